@@ -24,8 +24,10 @@ OWNER: dict[str, str] = {
     "base.h": "base",
     "model.h": "linalg",
     "probability.h": "prob",
+    "field.h": "field",
     "reliability.h": "reliability",
     "problem.h": "stochastic",
+    "system.h": "stochastic",
     "study.h": "io",
     "sfem.h": "io",
 }

@@ -24,6 +24,26 @@ typedef enum sfem_search {
     SFEM_SEARCH_HLRF = 1      /* the plain Hasofer-Lind-Rackwitz-Fiessler step */
 } sfem_search;
 
+/* How "mc" spreads its samples. */
+typedef enum sfem_sampling {
+    SFEM_SAMPLING_RANDOM = 0,
+    SFEM_SAMPLING_LATIN_HYPERCUBE = 1,
+    SFEM_SAMPLING_SOBOL = 2 /* scrambled */
+} sfem_sampling;
+
+/* How "sorm" fits its paraboloid. */
+typedef enum sfem_fitting {
+    SFEM_FITTING_CURVATURES = 0, /* to the main curvatures at the design point */
+    SFEM_FITTING_POINTS = 1      /* through points of the failure surface on either side of it */
+} sfem_fitting;
+
+/* What "response_surface" fits. */
+typedef enum sfem_response_surface {
+    SFEM_RESPONSE_SURFACE_CHAOS = 0, /* a sparse polynomial chaos */
+    SFEM_RESPONSE_SURFACE_LINEAR = 1,
+    SFEM_RESPONSE_SURFACE_QUADRATIC = 2
+} sfem_response_surface;
+
 typedef enum sfem_quantity {
     SFEM_BETA = 0,        /* the reliability index, negative when Pf > 0.5 */
     SFEM_PF = 1,          /* the probability of failure */
@@ -36,8 +56,20 @@ typedef enum sfem_quantity {
     SFEM_UNDEFINED = 8, /* sampling: points where the limit state had no value */
     SFEM_MEAN = 9,      /* FOSM: the limit state's mean and standard deviation, to first order */
     SFEM_STD = 10,
-    SFEM_SAMPLES = 11, /* sampling: samples drawn; an antithetic pair is two */
-    SFEM_SOLVES = 12   /* sampling: solves of the model in the whole run, if the limit state uses it */
+    SFEM_SAMPLES = 11,     /* sampling: samples drawn; an antithetic pair is two */
+    SFEM_SOLVES = 12,      /* sampling: solves of the model in the whole run, if the limit state uses it */
+    SFEM_BETA_FORM = 13,   /* the index of the nearest design point, where `beta` is a better one */
+    SFEM_PF_BREITUNG = 14, /* SORM: Pf by each formula that applies */
+    SFEM_PF_HOHENBICHLER = 15,
+    SFEM_PF_TVEDT = 16,
+    SFEM_LACK_OF_FIT = 17,  /* response surface: cross-validated squared error, over the variance */
+    SFEM_UNIMODAL_LOW = 18, /* system: bounds of Pf from the linearised members */
+    SFEM_UNIMODAL_HIGH = 19,
+    SFEM_DITLEVSEN_LOW = 20,
+    SFEM_DITLEVSEN_HIGH = 21,
+    SFEM_PF_PNET = 22,
+    SFEM_SHARE = 23, /* of a part: how much of the whole's Pf it accounts for */
+    SFEM_LEVEL = 24  /* of a level: the value that the limit state stays at or below with probability Pf */
 } sfem_quantity;
 
 typedef enum sfem_table {
@@ -49,8 +81,18 @@ typedef enum sfem_table {
     SFEM_DPF_DMEAN = 5,
     SFEM_DPF_DSTD = 6,
     SFEM_DPF_DCONSTANT = 7,
-    SFEM_VARIANCE_LOST = 8 /* by field: the share in modes that had to be dropped */
+    SFEM_VARIANCE_LOST = 8, /* by field: the share in modes that had to be dropped */
+    SFEM_SOBOL_FIRST = 9,   /* response surface, by variable and field: its own share of the variance */
+    SFEM_SOBOL_TOTAL = 10,  /* the same, with its interactions */
+    SFEM_CURVATURES = 11    /* SORM: the main ones, named "1", "2", ...; positive away from the origin */
 } sfem_table;
+
+/* A result may have parts, which are results themselves. */
+typedef enum sfem_parts {
+    SFEM_PARTS_DESIGN_POINTS = 0, /* all that were found, nearest first */
+    SFEM_PARTS_MEMBERS = 1,       /* of a system: its limit states, those that govern first */
+    SFEM_PARTS_LEVELS = 2         /* AMV: points of the limit state's distribution function */
+} sfem_parts;
 
 /* All but the counts of other values are of the finite values alone. */
 typedef enum sfem_statistic {
@@ -81,7 +123,7 @@ SFEM_API const char *sfem_method_name(int32_t index);
 SFEM_API sfem_status sfem_analysis_create(sfem_context *context, sfem_analysis **analysis);
 SFEM_API void sfem_analysis_destroy(sfem_analysis *analysis);
 
-/* "form" (the default), "fosm", "mc" or "conditional", in any letter case. */
+/* One of the names that sfem_method_name gives, in any letter case. "auto" by default. */
 SFEM_API sfem_status sfem_analysis_set_method(sfem_analysis *analysis, const char *method);
 
 /* Draws exactly this many samples. With 0, the default, sampling stops at the target c.o.v. */
@@ -129,13 +171,35 @@ SFEM_API sfem_status sfem_analysis_set_tolerance(sfem_analysis *analysis, double
  * and at most 1; 1e-4 by default. */
 SFEM_API sfem_status sfem_analysis_set_difference_step(sfem_analysis *analysis, double step);
 
+/* Searches for design points from this many starts in all directions, beside the origin and the leads that
+ * it finds by itself: 0, the default, to 1000. */
+SFEM_API sfem_status sfem_analysis_set_starts(sfem_analysis *analysis, int32_t starts);
+
+/* The first value of each enumeration is its default. */
+SFEM_API sfem_status sfem_analysis_set_sampling(sfem_analysis *analysis, sfem_sampling sampling);
+SFEM_API sfem_status sfem_analysis_set_fitting(sfem_analysis *analysis, sfem_fitting fitting);
+SFEM_API sfem_status sfem_analysis_set_surface(sfem_analysis *analysis, sfem_response_surface surface);
+
+/* The highest degree of a polynomial chaos, from 1 to 30. With 0, the default, cross-validation chooses. */
+SFEM_API sfem_status sfem_analysis_set_degree(sfem_analysis *analysis, int32_t degree);
+
+/* "amv" finds the value that each limit state stays below with these probabilities, which lie between 0 and
+ * 1, and the probability that it stays below these values. Each call replaces its list, which is copied. */
+SFEM_API sfem_status sfem_analysis_set_probability_levels(sfem_analysis *analysis, int64_t count,
+                                                          const double *probabilities);
+SFEM_API sfem_status sfem_analysis_set_response_levels(sfem_analysis *analysis, int64_t count,
+                                                       const double *values);
+
+/* With 1, the default, "amv" linearises again until each level settles (AMV+). With 0 it does not. */
+SFEM_API sfem_status sfem_analysis_set_iterate(sfem_analysis *analysis, int32_t iterate);
+
 /* ---- Results ---- */
 
 SFEM_API void sfem_results_destroy(sfem_results *results);
 
 SFEM_API sfem_status sfem_results_get_count(const sfem_results *results, int64_t *count);
 
-/* Results are counted from 0, in the order in which the limit states were added. */
+/* Results are counted from 0, in the order in which the limit states and systems were added. */
 SFEM_API sfem_status sfem_results_get(const sfem_results *results, int64_t index, const sfem_result **result);
 
 /* The name of the limit state. */
@@ -150,6 +214,15 @@ SFEM_API sfem_status sfem_result_get_convergence(const sfem_result *result, int3
 /* What the user should know before relying on the result. */
 SFEM_API sfem_status sfem_result_get_warnings(const sfem_result *result, int64_t *count,
                                               const char *const **warnings);
+
+/* What a method that makes choices did, in order, a sentence for each step. */
+SFEM_API sfem_status sfem_result_get_steps(const sfem_result *result, int64_t *count,
+                                           const char *const **steps);
+
+/* Parts are counted from 0, and borrowed as their result is. */
+SFEM_API sfem_status sfem_result_get_part_count(const sfem_result *result, sfem_parts parts, int64_t *count);
+SFEM_API sfem_status sfem_result_get_part(const sfem_result *result, sfem_parts parts, int64_t index,
+                                          const sfem_result **part);
 
 /* NaN for a number that does not exist: one that the method does not give, or beta and Pf of a failed
  * search. Sampling that did not converge still gives what it has, with its interval. */

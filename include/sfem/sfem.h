@@ -4,10 +4,12 @@
 #define SFEM_SFEM_H
 
 #include <sfem/base.h>
+#include <sfem/field.h>
 #include <sfem/model.h>
 #include <sfem/probability.h>
 #include <sfem/problem.h>
 #include <sfem/reliability.h>
 #include <sfem/study.h>
+#include <sfem/system.h>
 
 #endif

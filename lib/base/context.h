@@ -25,6 +25,9 @@ struct sfem_context {
 #define SFI_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 #define SFI_COUNT(array) ((int32_t)(sizeof(array) / sizeof((array)[0])))
 
+static inline int64_t sfi_smaller(int64_t a, int64_t b) { return a < b ? a : b; }
+static inline int64_t sfi_larger(int64_t a, int64_t b) { return a > b ? a : b; }
+
 /* The error text belongs to the calling thread: workers return a status and leave it alone. */
 void sfi_set_error(sfem_context *context, const char *format, ...) SFI_PRINTF(2);
 

@@ -31,10 +31,6 @@
 
 #if SFI_WIDTH > 1
 
-#if defined(SFI_BUILD_AVX512) || defined(SFI_BUILD_AVX2)
-#include <immintrin.h>
-#endif
-
 typedef double real __attribute__((vector_size(8 * SFI_WIDTH)));
 typedef int64_t real_bits __attribute__((vector_size(8 * SFI_WIDTH), may_alias));
 
@@ -49,10 +45,10 @@ static inline real real_if_less(real a, real b, real then, real otherwise) {
 }
 
 static inline real real_sqrt(real x) {
-#if defined(SFI_BUILD_AVX512)
-    return (real)_mm512_sqrt_pd((__m512d)x);
-#elif defined(SFI_BUILD_AVX2)
-    return (real)_mm256_sqrt_pd((__m256d)x);
+#if defined(SFI_BUILD_AVX512) || defined(SFI_BUILD_AVX2)
+    /* <immintrin.h> would take longer to read than most kernels take to compile. */
+    __asm__("vsqrtpd %0, %0" : "+v"(x));
+    return x;
 #else
     return (real){sqrt(x[0]), sqrt(x[1]), sqrt(x[2]), sqrt(x[3])};
 #endif

@@ -6,9 +6,7 @@
 typedef sfem_status option_reader(sfi_reader *reader, const sfi_value *value);
 
 static sfem_status read_method(sfi_reader *reader, const sfi_value *value) {
-    sfi_words methods = {.later =
-                             SFI_WORDS("auto", "sorm", "importance", "cross_entropy", "subset", "directional",
-                                       "line", "amv", "response_surface", "perturbation")};
+    sfi_words methods = {0};
     sfi_add_names(&methods, sfem_method_name);
     int32_t index = 0;
     SFI_TRY(sfi_read_keyword(reader, value, "method", &methods, &index));
@@ -21,6 +19,25 @@ static sfem_status read_search(sfi_reader *reader, const sfi_value *value) {
     SFI_TRY(sfi_read_choice(reader, value, "search", SFI_WORDS("improved", "hlrf"), &index));
     SFI_TRY_ON(reader, value, sfem_analysis_set_search(reader->analysis, (sfem_search)index));
     return SFEM_OK;
+}
+
+static sfem_status read_sampling(sfi_reader *reader, const sfi_value *value) {
+    int32_t index = 0;
+    SFI_TRY(
+        sfi_read_choice(reader, value, "sampling", SFI_WORDS("random", "latin_hypercube", "sobol"), &index));
+    return sfem_analysis_set_sampling(reader->analysis, (sfem_sampling)index);
+}
+
+static sfem_status read_fitting(sfi_reader *reader, const sfi_value *value) {
+    int32_t index = 0;
+    SFI_TRY(sfi_read_choice(reader, value, "fitting", SFI_WORDS("curvatures", "points"), &index));
+    return sfem_analysis_set_fitting(reader->analysis, (sfem_fitting)index);
+}
+
+static sfem_status read_surface(sfi_reader *reader, const sfi_value *value) {
+    int32_t index = 0;
+    SFI_TRY(sfi_read_choice(reader, value, "surface", SFI_WORDS("chaos", "linear", "quadratic"), &index));
+    return sfem_analysis_set_surface(reader->analysis, (sfem_response_surface)index);
 }
 
 static sfem_status read_solver(sfi_reader *reader, const sfi_value *value) {
@@ -58,12 +75,6 @@ static sfem_status read_condition_on(sfi_reader *reader, const sfi_value *value)
     return sfem_analysis_set_condition_on(reader->analysis, value->text);
 }
 
-static sfem_status read_antithetic(sfi_reader *reader, const sfi_value *value) {
-    bool antithetic = false;
-    SFI_TRY(sfi_read_flag(reader, value, &antithetic));
-    return sfem_analysis_set_antithetic(reader->analysis, antithetic);
-}
-
 static sfem_status read_statistics(sfi_reader *reader, const sfi_value *value) {
     const int32_t answer =
         sfi_keyword_index(value->text, sfi_keyword_from_array, SFI_WORDS("true", "false", "yes", "no"));
@@ -88,6 +99,8 @@ typedef struct option {
     sfem_status (*set_real)(sfem_analysis *analysis, double value);
     sfem_status (*set_large)(sfem_analysis *analysis, int64_t value);
     sfem_status (*set_small)(sfem_analysis *analysis, int32_t value);
+    sfem_status (*set_flag)(sfem_analysis *analysis, int32_t value);
+    sfem_status (*set_list)(sfem_analysis *analysis, int64_t count, const double *values);
     uint64_t lowest;
 } option;
 
@@ -97,7 +110,15 @@ static const option options[] = {
     {"target_cov", .set_real = sfem_analysis_set_target_cov},
     {"max_evaluations", .set_large = sfem_analysis_set_max_evaluations, .lowest = 1},
     {"condition_on", .read = read_condition_on},
-    {"antithetic", .read = read_antithetic},
+    {"antithetic", .set_flag = sfem_analysis_set_antithetic},
+    {"sampling", .read = read_sampling},
+    {"starts", .set_small = sfem_analysis_set_starts},
+    {"fitting", .read = read_fitting},
+    {"surface", .read = read_surface},
+    {"degree", .set_small = sfem_analysis_set_degree, .lowest = 1},
+    {"probability_levels", .set_list = sfem_analysis_set_probability_levels},
+    {"response_levels", .set_list = sfem_analysis_set_response_levels},
+    {"iterate", .set_flag = sfem_analysis_set_iterate},
     {"statistics", .read = read_statistics},
     {"seed", .read = read_seed},
     {"threads", .set_small = sfem_analysis_set_threads},
@@ -106,9 +127,32 @@ static const option options[] = {
     {"tolerance", .set_real = sfem_analysis_set_tolerance},
     {"solver", .read = read_solver}};
 
+static sfem_status read_list(sfi_reader *reader, const option *known, const sfi_value *list) {
+    const int32_t count = sfi_item_count(list);
+    if (list->kind == SFI_SEQUENCE)
+        SFI_TRY(sfi_expect_numbers(reader, list, 1, INT32_MAX, "a list of numbers"));
+    double *values = SFI_NEW(&reader->arena, double, count);
+    if (!values)
+        return SFEM_ERROR_MEMORY;
+    for (int32_t i = 0; i < count; i++) {
+        sfi_quantity number;
+        SFI_TRY(sfi_read_parameter(reader, sfi_item_at(list, i), &number));
+        values[i] = number.factor;
+    }
+    SFI_TRY_ON(reader, list, known->set_list(reader->analysis, count, values));
+    return SFEM_OK;
+}
+
 static sfem_status read_option(sfi_reader *reader, const option *known, const sfi_value *value) {
     if (known->read)
         return known->read(reader, value);
+    if (known->set_list)
+        return read_list(reader, known, value);
+    if (known->set_flag) {
+        bool flag = false;
+        SFI_TRY(sfi_read_flag(reader, value, &flag));
+        return known->set_flag(reader->analysis, flag);
+    }
     if (known->set_real) {
         sfi_quantity number;
         SFI_TRY(sfi_read_parameter(reader, value, &number));

@@ -31,7 +31,6 @@ sources = files(
   'groups.c',
   'hanging.c',
   'imperfections.c',
-  'imperfections.c',
   'json.c',
   'keys.c',
   'lattice.c',
@@ -53,3 +52,4 @@ sources = files(
   'variables.c',
 )
 needs = [dependency('yaml-0.1')]
+subdir('system')

@@ -18,10 +18,10 @@ static void write_table(sfi_json *json, const char *key, const table *rows) {
     sfi_json_close(json, '}');
 }
 
-static void write_warnings(sfi_json *json, int64_t count, const char *const *warnings) {
-    sfi_json_open(json, "warnings", '[');
+static void write_texts(sfi_json *json, const char *key, int64_t count, const char *const *texts) {
+    sfi_json_open(json, key, '[');
     for (int64_t i = 0; i < count; i++)
-        sfi_json_string(json, NULL, warnings[i]);
+        sfi_json_string(json, NULL, texts[i]);
     sfi_json_close(json, ']');
 }
 
@@ -49,10 +49,22 @@ static void write_table_if_any(sfi_json *json, const char *key, const sfem_resul
         write_table(json, key, &rows);
 }
 
+static void write_range_if_any(sfi_json *json, const char *key, const sfem_result *result, sfem_quantity low,
+                               sfem_quantity high) {
+    if (isnan(number_of(result, high)))
+        return;
+    sfi_json_open(json, key, '[');
+    sfi_json_number(json, NULL, number_of(result, low));
+    sfi_json_number(json, NULL, number_of(result, high));
+    sfi_json_close(json, ']');
+}
+
 static void write_sampling(sfi_json *json, const sfem_result *result, const char *method) {
+    static const char *const samplers[] = {
+        "auto", "mc", "importance", "cross_entropy", "subset", "directional", "line", "conditional", NULL};
     /* A run that was cancelled before its first sample has no counts to tell it by. */
-    if (isnan(number_of(result, SFEM_UNDEFINED)) && !sfi_same_keyword(method, "mc") &&
-        !sfi_same_keyword(method, "conditional"))
+    if (isnan(number_of(result, SFEM_UNDEFINED)) &&
+        sfi_keyword_index(method, sfi_keyword_from_array, samplers) < 0)
         return;
     sfi_json_number(json, "cov", number_of(result, SFEM_COV));
     sfi_json_open(json, "ci", '[');
@@ -83,32 +95,88 @@ static void write_sensitivities(sfi_json *json, const sfem_result *result) {
     sfi_json_close(json, '}');
 }
 
-static sfem_status write_result(sfi_json *json, const sfem_result *result) {
+static void write_figures(sfi_json *json, const sfem_result *result) {
+    static const struct {
+        const char *key;
+        sfem_quantity quantity;
+    } figures[] = {{"level", SFEM_LEVEL},
+                   {"share", SFEM_SHARE},
+                   {"iterations", SFEM_ITERATIONS},
+                   {"failures", SFEM_FAILURES},
+                   {"mean", SFEM_MEAN},
+                   {"std", SFEM_STD},
+                   {"beta_form", SFEM_BETA_FORM},
+                   {"pf_breitung", SFEM_PF_BREITUNG},
+                   {"pf_hohenbichler", SFEM_PF_HOHENBICHLER},
+                   {"pf_tvedt", SFEM_PF_TVEDT},
+                   {"lack_of_fit", SFEM_LACK_OF_FIT},
+                   {"pf_pnet", SFEM_PF_PNET}};
+    for (int32_t i = 0; i < SFI_COUNT(figures); i++)
+        write_number_if_any(json, figures[i].key, result, figures[i].quantity);
+    write_range_if_any(json, "unimodal_bounds", result, SFEM_UNIMODAL_LOW, SFEM_UNIMODAL_HIGH);
+    write_range_if_any(json, "ditlevsen_bounds", result, SFEM_DITLEVSEN_LOW, SFEM_DITLEVSEN_HIGH);
+    write_table_if_any(json, "sobol_first", result, SFEM_SOBOL_FIRST);
+    write_table_if_any(json, "sobol_total", result, SFEM_SOBOL_TOTAL);
+    const table curvatures = table_of(result, SFEM_CURVATURES);
+    if (curvatures.count == 0)
+        return;
+    sfi_json_open(json, "curvatures", '[');
+    for (int64_t i = 0; i < curvatures.count; i++)
+        sfi_json_number(json, NULL, curvatures.values[i]);
+    sfi_json_close(json, ']');
+}
+
+static sfem_status write_result(sfi_json *json, const sfem_result *result, bool is_named, bool is_part);
+
+static sfem_status write_parts(sfi_json *json, const char *key, const sfem_result *result, sfem_parts parts) {
+    const bool are_named = parts == SFEM_PARTS_MEMBERS;
+    int64_t count = 0;
+    SFI_TRY(sfem_result_get_part_count(result, parts, &count));
+    if (count == 0)
+        return SFEM_OK;
+    sfi_json_open(json, key, are_named ? '{' : '[');
+    for (int64_t i = 0; i < count; i++) {
+        const sfem_result *part = NULL;
+        SFI_TRY(sfem_result_get_part(result, parts, i, &part));
+        SFI_TRY(write_result(json, part, are_named, true));
+    }
+    sfi_json_close(json, are_named ? '}' : ']');
+    return SFEM_OK;
+}
+
+/* A part leaves out the keys that would be empty, or the same as the whole's. */
+static sfem_status write_result(sfi_json *json, const sfem_result *result, bool is_named, bool is_part) {
     const char *name = NULL, *method = NULL, *message = NULL;
-    const char *const *warnings = NULL;
+    const char *const *warnings = NULL, *const *steps = NULL;
     int32_t converged = 0;
-    int64_t warning_count = 0;
+    int64_t warning_count = 0, step_count = 0;
     SFI_TRY(sfem_result_get_name(result, &name));
     SFI_TRY(sfem_result_get_method(result, &method));
     SFI_TRY(sfem_result_get_convergence(result, &converged, &message));
     SFI_TRY(sfem_result_get_warnings(result, &warning_count, &warnings));
+    SFI_TRY(sfem_result_get_steps(result, &step_count, &steps));
 
-    sfi_json_open(json, name, '{');
-    sfi_json_string(json, "method", method);
+    sfi_json_open(json, is_named ? name : NULL, '{');
+    if (!is_part)
+        sfi_json_string(json, "method", method);
     sfi_json_string(json, "status", converged ? "ok" : "not_converged");
     if (!converged)
         sfi_json_string(json, "message", message);
     sfi_json_number(json, "beta", number_of(result, SFEM_BETA));
     sfi_json_number(json, "pf", number_of(result, SFEM_PF));
-    sfi_json_number(json, "evaluations", number_of(result, SFEM_EVALUATIONS));
+    write_number_if_any(json, "evaluations", result, SFEM_EVALUATIONS);
     write_table_if_any(json, "design_point", result, SFEM_DESIGN_POINT);
     write_table_if_any(json, "importance", result, SFEM_IMPORTANCE);
-    write_sampling(json, result, method);
-    write_number_if_any(json, "iterations", result, SFEM_ITERATIONS);
-    write_number_if_any(json, "failures", result, SFEM_FAILURES);
-    write_number_if_any(json, "mean", result, SFEM_MEAN);
-    write_number_if_any(json, "std", result, SFEM_STD);
-    write_warnings(json, warning_count, warnings);
+    if (!is_part)
+        write_sampling(json, result, method);
+    write_figures(json, result);
+    if (!is_part || warning_count > 0)
+        write_texts(json, "warnings", warning_count, warnings);
+    if (step_count > 0)
+        write_texts(json, "steps", step_count, steps);
+    SFI_TRY(write_parts(json, "design_points", result, SFEM_PARTS_DESIGN_POINTS));
+    SFI_TRY(write_parts(json, "members", result, SFEM_PARTS_MEMBERS));
+    SFI_TRY(write_parts(json, "levels", result, SFEM_PARTS_LEVELS));
     write_table_if_any(json, "variance_lost", result, SFEM_VARIANCE_LOST);
     write_sensitivities(json, result);
     const sfem_statistics *statistics = NULL;
@@ -137,7 +205,7 @@ sfem_status sfem_results_write_json(sfem_context *context, const sfem_results *r
     for (int64_t i = 0; i < count; i++) {
         const sfem_result *result = NULL;
         SFI_TRY(sfem_results_get(results, i, &result));
-        SFI_TRY(write_result(&json, result));
+        SFI_TRY(write_result(&json, result, true, false));
     }
     sfi_json_close(&json, '}');
     SFI_TRY(sfi_write_response_statistics(&json, results));

@@ -5,6 +5,10 @@
 
 #include <string.h>
 
+#if defined(SFI_BUILD_AVX512)
+#include <immintrin.h>
+#endif
+
 /* Lanes beyond the fit are so rare in sampling that they are done one by one. */
 static __attribute__((noinline)) void redo_far_lanes(const real *z, real *y) {
     double lanes[SFI_WIDTH];

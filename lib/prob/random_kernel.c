@@ -9,6 +9,10 @@
 
 #include <Random123/philox.h>
 
+#if defined(SFI_BUILD_AVX512) || defined(SFI_BUILD_AVX2)
+#include <immintrin.h>
+#endif
+
 /* Vectors worked on side by side, since each alone is one long chain of dependent steps. */
 enum { BATCH = 16 };
 

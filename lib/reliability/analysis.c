@@ -15,6 +15,7 @@ sfem_analysis sfi_default_analysis(sfem_context *context) {
                            .max_iterations = 200,
                            .tolerance = 1e-8,
                            .difference_step = 1e-4,
+                           .iterate = true,
                            .arena = {.context = context}};
 }
 
@@ -127,6 +128,73 @@ sfem_status sfem_analysis_set_difference_step(sfem_analysis *analysis, double st
     SFI_TRY(check_share(analysis, "the difference step", step));
     analysis->difference_step = step;
     return SFEM_OK;
+}
+
+sfem_status sfem_analysis_set_starts(sfem_analysis *analysis, int32_t starts) {
+    SFI_TRY(check_count(analysis, "starts", starts, 0, 1000));
+    analysis->starts = starts;
+    return SFEM_OK;
+}
+
+sfem_status sfem_analysis_set_sampling(sfem_analysis *analysis, sfem_sampling sampling) {
+    SFI_TRY(check_count(analysis, "sampling", sampling, SFEM_SAMPLING_RANDOM, SFEM_SAMPLING_SOBOL));
+    analysis->sampling = sampling;
+    return SFEM_OK;
+}
+
+sfem_status sfem_analysis_set_fitting(sfem_analysis *analysis, sfem_fitting fitting) {
+    SFI_TRY(check_count(analysis, "fitting", fitting, SFEM_FITTING_CURVATURES, SFEM_FITTING_POINTS));
+    analysis->fitting = fitting;
+    return SFEM_OK;
+}
+
+sfem_status sfem_analysis_set_surface(sfem_analysis *analysis, sfem_response_surface surface) {
+    SFI_TRY(check_count(analysis, "surface", surface, SFEM_RESPONSE_SURFACE_CHAOS,
+                        SFEM_RESPONSE_SURFACE_QUADRATIC));
+    analysis->surface = surface;
+    return SFEM_OK;
+}
+
+sfem_status sfem_analysis_set_degree(sfem_analysis *analysis, int32_t degree) {
+    SFI_TRY(check_count(analysis, "degree", degree, 0, 30));
+    analysis->degree = degree;
+    return SFEM_OK;
+}
+
+sfem_status sfem_analysis_set_iterate(sfem_analysis *analysis, int32_t iterate) {
+    SFI_TRY(check_count(analysis, "iterate", iterate, 0, 1));
+    analysis->iterate = iterate;
+    return SFEM_OK;
+}
+
+static sfem_status set_levels(sfem_analysis *analysis, bool are_probabilities, int64_t count,
+                              const double *values) {
+    SFI_TRY(check_count(analysis, "the number of levels", count, 0, 10000));
+    SFI_REQUIRE(analysis->context, values || count == 0);
+    for (int64_t i = 0; i < count; i++) {
+        if (are_probabilities && !(values[i] > 0 && values[i] < 1))
+            return SFI_REFUSE(analysis->context, "a probability level must lie between 0 and 1, not %g",
+                              values[i]);
+        if (!isfinite(values[i]))
+            return SFI_REFUSE(analysis->context, "a response level must be finite, not %g", values[i]);
+    }
+    double *copy = sfi_arena_copy(&analysis->arena, values, count, sizeof *values);
+    if (!copy)
+        return SFEM_ERROR_MEMORY;
+    sfi_levels *levels = are_probabilities ? &analysis->probability_levels : &analysis->response_levels;
+    if (levels->values)
+        sfi_arena_discard(&analysis->arena, levels->values);
+    *levels = (sfi_levels){count, copy};
+    return SFEM_OK;
+}
+
+sfem_status sfem_analysis_set_probability_levels(sfem_analysis *analysis, int64_t count,
+                                                 const double *probabilities) {
+    return set_levels(analysis, true, count, probabilities);
+}
+
+sfem_status sfem_analysis_set_response_levels(sfem_analysis *analysis, int64_t count, const double *values) {
+    return set_levels(analysis, false, count, values);
 }
 
 sfem_status sfem_analysis_set_condition_on(sfem_analysis *analysis, const char *variable) {

@@ -1,12 +1,25 @@
 /* The table of estimators, and running one. */
 #include "reliability/estimator.h"
 
-#include "reliability/statistics.h"
+#include "reliability/sampling/statistics.h"
 
 #include <inttypes.h>
 
 /* The first is the default. */
-static const sfi_estimator *const estimators[] = {&sfi_form, &sfi_fosm, &sfi_monte_carlo, &sfi_conditional};
+static const sfi_estimator *const estimators[] = {&sfi_form,
+                                                  &sfi_automatic,
+                                                  &sfi_sorm,
+                                                  &sfi_monte_carlo,
+                                                  &sfi_importance,
+                                                  &sfi_cross_entropy,
+                                                  &sfi_subset,
+                                                  &sfi_directional,
+                                                  &sfi_line_sampling,
+                                                  &sfi_conditional,
+                                                  &sfi_fosm,
+                                                  &sfi_amv,
+                                                  &sfi_response_surface,
+                                                  &sfi_perturbation};
 
 const char *sfem_method_name(int32_t index) {
     return index >= 0 && index < SFI_COUNT(estimators) ? estimators[index]->name : NULL;
@@ -48,7 +61,8 @@ sfem_status sfi_estimate(const sfem_analysis *options, const sfi_limit_states *s
     if (status == SFEM_OK && estimator->estimate_all)
         status = estimator->estimate_all(&job);
     for (int64_t i = 0; estimator->estimate_one && i < states->count && status == SFEM_OK; i++) {
-        status = estimator->estimate_one(&job, i);
+        if (!states->each[i].is_hidden)
+            status = estimator->estimate_one(&job, i);
         sfi_arena_release(&scratch);
     }
     sfi_arena_release(&scratch);

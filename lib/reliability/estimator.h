@@ -5,6 +5,11 @@
 #include "reliability/limit_state.h"
 #include "reliability/results.h"
 
+typedef struct sfi_levels {
+    int64_t count;
+    double *values;
+} sfi_levels;
+
 struct sfem_analysis {
     sfem_context *context;
     int32_t method;
@@ -15,8 +20,13 @@ struct sfem_analysis {
     sfem_search search;
     int32_t max_iterations;
     double tolerance, difference_step;
-    bool antithetic, all_statistics;
-    sfi_arena arena; /* of the names */
+    int32_t starts, degree;
+    sfem_sampling sampling;
+    sfem_fitting fitting;
+    sfem_response_surface surface;
+    bool antithetic, all_statistics, iterate;
+    sfi_levels probability_levels, response_levels;
+    sfi_arena arena; /* of the names and levels */
     const char *condition_on;
     SFI_LIST(const char *) statistics;
 };
@@ -37,10 +47,25 @@ typedef struct sfi_estimator {
     bool samples; /* it draws from the joint distribution itself, and so can give statistics */
 } sfi_estimator;
 
-extern const sfi_estimator sfi_form, sfi_fosm, sfi_monte_carlo, sfi_conditional;
+extern const sfi_estimator sfi_automatic, sfi_form, sfi_sorm, sfi_monte_carlo, sfi_importance,
+    sfi_cross_entropy, sfi_subset, sfi_directional, sfi_line_sampling, sfi_conditional, sfi_fosm, sfi_amv,
+    sfi_response_surface, sfi_perturbation;
 
 /* Streams of random numbers, one for each use. */
-enum { SFI_STREAM_SAMPLES, SFI_STREAM_DIRECTIONS };
+enum {
+    SFI_STREAM_SAMPLES,
+    SFI_STREAM_DIRECTIONS,
+    SFI_STREAM_SCRAMBLING,
+    SFI_STREAM_LINES,
+    SFI_STREAM_SURFACE_FIT,
+    SFI_STREAM_SURFACE_SAMPLES,
+    SFI_STREAM_MULTINORMAL,
+    SFI_STREAM_ADAPTIVE
+};
+
+static inline int32_t sfi_threads_of(const sfi_job *job) {
+    return job->options->threads ? job->options->threads : job->context->threads;
+}
 
 sfem_analysis sfi_default_analysis(sfem_context *context);
 

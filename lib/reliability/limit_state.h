@@ -14,6 +14,9 @@ typedef struct sfi_limit_state {
     bool may_have_kinks;
     bool has_modes;    /* it uses the lowest of several eigenvalues */
     bool has_branches; /* it is known to join several modes of failure */
+    bool is_costly;    /* it solves the model or calls the host */
+    bool is_hidden;    /* it is there for systems alone, and has no result of its own for the user */
+    const struct sfi_system *system; /* or NULL */
 } sfi_limit_state;
 
 typedef struct sfi_block_layout {
@@ -58,5 +61,12 @@ typedef struct sfi_limit_states {
     int64_t response_count;
     const char *const *response_names;
 } sfi_limit_states;
+
+/* Whether a variable or field has scatter, and limit state `which` may depend on it. */
+static inline bool sfi_source_matters(const sfi_limit_states *states, int64_t which, int64_t source) {
+    const sfi_source *random = &states->joint->sources[source];
+    return random->row_count > 0 && sfi_distribution_summarise(random->marginal)->std != 0 &&
+           states->operations->depends_on(states->self, which, source);
+}
 
 #endif

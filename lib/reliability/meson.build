@@ -1,25 +1,4 @@
-sources = files(
-  'analysis.c',
-  'axis.c',
-  'conditional.c',
-  'conditional_scores.c',
-  'curvature.c',
-  'design_point.c',
-  'estimator.c',
-  'form.c',
-  'fosm.c',
-  'histogram.c',
-  'line_search.c',
-  'monte_carlo.c',
-  'quantiles.c',
-  'results.c',
-  'sample_moments.c',
-  'sampling.c',
-  'sampling_run.c',
-  'score_interval.c',
-  'search.c',
-  'series.c',
-  'single_point.c',
-  'standard_space.c',
-  'statistics.c',
-)
+sources = files('analysis.c', 'batch.c', 'estimator.c', 'results.c')
+foreach family : ['adaptive', 'point', 'sampling', 'surface', 'system']
+  subdir(family)
+endforeach

@@ -2,23 +2,32 @@
 
 #include "linalg/vector.h"
 
+#include <inttypes.h>
+
+static void start_result(sfem_result *result, sfi_arena *arena, const char *name, const char *method) {
+    *result = (sfem_result){.arena = arena,
+                            .name = sfi_arena_string(arena, name),
+                            .method = method,
+                            .message = "cancelled before there was an estimate"};
+    sfi_fill(SFI_QUANTITY_COUNT, NAN, result->numbers);
+}
+
 static sfem_status start_results(sfem_results *results, const sfi_limit_states *states, const char *method) {
     sfi_arena *arena = &results->arena;
     const sfi_joint *joint = states->joint;
     results->count = states->count;
     results->each = SFI_NEW(arena, sfem_result, states->count);
+    results->shown = SFI_NEW(arena, const sfem_result *, states->count);
     results->source_names = SFI_NEW(arena, const char *, joint->source_count);
     results->row_names = sfi_joint_row_names(arena, joint);
     for (int64_t s = 0; s < joint->source_count && !arena->failed; s++)
         results->source_names[s] = sfi_arena_string(arena, joint->sources[s].name);
     for (int64_t i = 0; i < states->count && !arena->failed; i++) {
         sfem_result *result = &results->each[i];
-        *result = (sfem_result){.arena = arena,
-                                .name = sfi_arena_string(arena, states->each[i].name),
-                                .method = method,
-                                .message = "cancelled before there was an estimate"};
-        sfi_fill(SFI_QUANTITY_COUNT, NAN, result->numbers);
+        start_result(result, arena, states->each[i].name, method);
         result->numbers[SFEM_EVALUATIONS] = 0;
+        if (!states->each[i].is_hidden)
+            results->shown[results->shown_count++] = result;
     }
     return arena->failed ? SFEM_ERROR_MEMORY : SFEM_OK;
 }
@@ -54,6 +63,20 @@ sfem_status sfi_result_reject(sfem_result *result, const char *format, ...) {
     return SFEM_OK;
 }
 
+sfem_status sfi_result_add_part(sfem_result *result, sfem_parts parts, const char *name, sfem_result **part) {
+    sfi_arena *arena = result->arena;
+    char place[24];
+    sfi_format(arena->context, place, sizeof place, "%" PRId64, result->parts[parts].count + 1);
+    SFI_TRY(SFI_RESERVE(arena, result->parts[parts], 1));
+    *part = SFI_NEW(arena, sfem_result, 1);
+    if (*part)
+        start_result(*part, arena, name ? name : place, result->method);
+    if (!*part || !(*part)->name)
+        return SFEM_ERROR_MEMORY;
+    result->parts[parts].items[result->parts[parts].count++] = *part;
+    return SFEM_OK;
+}
+
 sfem_status sfi_result_add_table(sfem_result *result, sfem_table table, int64_t count,
                                  const char *const *names) {
     double *values = SFI_NEW(result->arena, double, count);
@@ -76,15 +99,15 @@ sfem_status sfem_results_get_count(const sfem_results *results, int64_t *count) 
     if (!results)
         return SFEM_ERROR_INPUT;
     SFI_REQUIRE(results->arena.context, count);
-    *count = results->count;
+    *count = results->shown_count;
     return SFEM_OK;
 }
 
 sfem_status sfem_results_get(const sfem_results *results, int64_t index, const sfem_result **result) {
     if (!results)
         return SFEM_ERROR_INPUT;
-    SFI_REQUIRE(results->arena.context, result && index >= 0 && index < results->count);
-    *result = &results->each[index];
+    SFI_REQUIRE(results->arena.context, result && index >= 0 && index < results->shown_count);
+    *result = results->shown[index];
     return SFEM_OK;
 }
 
@@ -121,6 +144,32 @@ sfem_status sfem_result_get_warnings(const sfem_result *result, int64_t *count,
     SFI_REQUIRE(result->arena->context, count && warnings);
     *count = result->warnings.count;
     *warnings = result->warnings.items;
+    return SFEM_OK;
+}
+
+sfem_status sfem_result_get_steps(const sfem_result *result, int64_t *count, const char *const **steps) {
+    if (!result)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(result->arena->context, count && steps);
+    *count = result->steps.count;
+    *steps = result->steps.items;
+    return SFEM_OK;
+}
+
+sfem_status sfem_result_get_part_count(const sfem_result *result, sfem_parts parts, int64_t *count) {
+    if (!result)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(result->arena->context, count && (unsigned)parts < SFI_PARTS_COUNT);
+    *count = result->parts[parts].count;
+    return SFEM_OK;
+}
+
+sfem_status sfem_result_get_part(const sfem_result *result, sfem_parts parts, int64_t index,
+                                 const sfem_result **part) {
+    int64_t count = 0;
+    SFI_TRY(sfem_result_get_part_count(result, parts, &count));
+    SFI_REQUIRE(result->arena->context, part && index >= 0 && index < count);
+    *part = result->parts[parts].items[index];
     return SFEM_OK;
 }
 

@@ -6,7 +6,11 @@
 
 #include <sfem/reliability.h>
 
-enum { SFI_QUANTITY_COUNT = SFEM_SOLVES + 1, SFI_TABLE_COUNT = SFEM_VARIANCE_LOST + 1 };
+enum {
+    SFI_QUANTITY_COUNT = SFEM_LEVEL + 1,
+    SFI_TABLE_COUNT = SFEM_CURVATURES + 1,
+    SFI_PARTS_COUNT = SFEM_PARTS_LEVELS + 1
+};
 
 typedef struct sfi_table {
     int64_t count;
@@ -18,6 +22,7 @@ typedef struct sfi_table {
 typedef struct sfi_linearisation {
     const double *z, *x, *by_x, *by_z; /* NULL if there is no design point */
     double steepness;                  /* the length of the gradient in standard normal space */
+    double beta;
 } sfi_linearisation;
 
 /* A result starts as not converged, with no numbers. */
@@ -25,7 +30,8 @@ struct sfem_result {
     sfi_arena *arena;
     const char *name, *method;
     const char *message; /* empty once it has converged */
-    sfi_messages warnings;
+    sfi_messages warnings, steps;
+    SFI_LIST(sfem_result *) parts[SFI_PARTS_COUNT];
     double numbers[SFI_QUANTITY_COUNT];
     sfi_table tables[SFI_TABLE_COUNT];
     sfi_linearisation linearisation;
@@ -35,7 +41,9 @@ struct sfem_result {
 struct sfem_results {
     sfi_arena arena;
     int64_t count;
-    sfem_result *each;
+    sfem_result *each; /* by limit state */
+    int64_t shown_count;
+    const sfem_result **shown; /* those that are not hidden */
     int64_t response_count;
     sfem_statistics **responses;
     const char **source_names, **row_names;
@@ -48,6 +56,10 @@ static inline void sfi_result_accept(sfem_result *result) { result->message = ""
 
 /* Says why the result has not converged. */
 sfem_status sfi_result_reject(sfem_result *result, const char *format, ...) SFI_PRINTF(2);
+
+/* Adds a part that has not converged and has no numbers. `name` is copied; with NULL the part is named by its
+ * place, from "1". */
+sfem_status sfi_result_add_part(sfem_result *result, sfem_parts parts, const char *name, sfem_result **part);
 
 /* Makes a table of zeros. `names` must last as long as the results. */
 sfem_status sfi_result_add_table(sfem_result *result, sfem_table table, int64_t count,

@@ -258,6 +258,7 @@ sfem_status sfi_criteria_start(sfi_criteria *criteria, sfi_prepared *prepared) {
                               .has_gradient = !criterion->value || criterion->gradient,
                               .has_modes = uses_buckling(&prepared->problem->model, &criterion->formula),
                               .has_branches = criterion->formula.has_branches,
+                              .is_costly = criterion->value || criteria->needs_model[i],
                               .may_have_kinks = criterion->value || criterion->formula.has_kinks ||
                                                 (criteria->needs_model[i] && model_has_kinks)};
     }

@@ -11,3 +11,4 @@ sources = files(
   'solution.c',
   'symbols.c',
 )
+subdir('system')

@@ -5,6 +5,7 @@
 #include "expr/expression.h"
 #include "fe/model.h"
 #include "prob/joint.h"
+#include "stochastic/criterion.h"
 
 #include <sfem/problem.h>
 
@@ -60,13 +61,6 @@ typedef struct sfi_pair {
     int64_t first, second;
     sfi_parameter pearson;
 } sfi_pair;
-
-typedef struct sfi_criterion {
-    const char *name;
-    sfi_expression formula; /* unless there is a callback */
-    sfem_limit_state_callback value, gradient;
-    void *user;
-} sfi_criterion;
 
 typedef SFI_LIST(sfi_random) sfi_randoms;
 

@@ -1,6 +1,6 @@
 /* A reliability run from end to end. */
 #include "reliability/estimator.h"
-#include "reliability/statistics.h"
+#include "reliability/sampling/statistics.h"
 #include "stochastic/sensitivity.h"
 
 /* What was noticed in preparing the problem concerns every result. */

@@ -277,7 +277,7 @@ static sfem_status add_to_result(sfi_criteria *criteria, sfem_results *results, 
                   .prepared = prepared,
                   .problem = prepared->problem,
                   .at = &result->linearisation,
-                  .form_weight = -0.5 * result->numbers[SFEM_BETA],
+                  .form_weight = -0.5 * result->linearisation.beta,
                   .by_constant = result->tables[SFEM_DBETA_DCONSTANT].values};
     const sfem_status status = find_sensitivities(&self, criteria, which, result);
     sfi_arena_release(&self.scratch);

@@ -1,3 +1,18 @@
-suites = ['conditional', 'form', 'monte_carlo', 'panel', 'pitfalls', 'statistics']
+suites = [
+  'adaptive',
+  'amv',
+  'auto',
+  'conditional',
+  'designs',
+  'form',
+  'lines',
+  'monte_carlo',
+  'panel',
+  'pitfalls',
+  'sorm',
+  'statistics',
+  'surfaces',
+  'systems',
+]
 helpers = files('../../examples/panel/panel.c')
 needs = [study_support]

@@ -38,6 +38,8 @@ sfem_status read_text(const char *format, ...) {
         OK(sfem_study_get_problem(study, &problem));
         OK(sfem_study_get_analysis(study, &analysis));
         OK(sfem_problem_get_model(problem, &model));
+        if (!strstr(text, "analysis") || !strstr(strstr(text, "analysis"), "method"))
+            OK(sfem_analysis_set_method(analysis, "form"));
     }
     return status;
 }
@@ -59,6 +61,26 @@ sfem_status run(void) {
     if (results)
         OK(sfem_results_get(results, 0, &result));
     return status;
+}
+
+sfem_status run_by(const char *method, uint64_t seed) {
+    OK(sfem_analysis_set_method(analysis, method));
+    OK(sfem_analysis_set_seed(analysis, seed));
+    return run();
+}
+
+int64_t part_count(sfem_parts parts) {
+    int64_t count = 0;
+    OK(sfem_result_get_part_count(result, parts, &count));
+    return count;
+}
+
+double part_number(sfem_parts parts, int64_t index, sfem_quantity quantity) {
+    const sfem_result *part = NULL;
+    double value = NAN;
+    OK(sfem_result_get_part(result, parts, index, &part));
+    OK(sfem_result_get_number(part, quantity, &value));
+    return value;
 }
 
 sfem_status run_mc(int64_t samples, uint64_t seed) {

@@ -13,7 +13,7 @@ extern sfem_solution *solution;
 extern sfem_results *results;
 extern const sfem_result *result; /* the first of `results` */
 
-/* Reads "sfem: 1" and the formatted text, under the name "s.yaml". */
+/* Reads "sfem: 1" and the formatted text, under the name "s.yaml". Unless it names a method, that is FORM. */
 sfem_status read_text(const char *format, ...) __attribute__((format(printf, 1, 2)));
 #define STUDY(...) OK(read_text(__VA_ARGS__))
 
@@ -21,6 +21,7 @@ sfem_status read_text(const char *format, ...) __attribute__((format(printf, 1, 
 sfem_status solve(void);
 sfem_status solve_at(const char *name, double value);
 sfem_status run(void);
+sfem_status run_by(const char *method, uint64_t seed);
 sfem_status run_mc(int64_t samples, uint64_t seed);
 
 /* Destroys all of the above now. */
@@ -32,6 +33,8 @@ double displacement(int64_t node, sfem_freedom freedom);
 
 double number(sfem_quantity quantity);
 double entry(sfem_table table, const char *name);
+int64_t part_count(sfem_parts parts);
+double part_number(sfem_parts parts, int64_t index, sfem_quantity quantity);
 
 /* Why the result has not converged; empty if it has. */
 const char *verdict(void);

@@ -1,0 +1,7 @@
+/* Random fields. */
+#ifndef SFEM_FIELD_H
+#define SFEM_FIELD_H
+
+#include <sfem/probability.h>
+
+#endif

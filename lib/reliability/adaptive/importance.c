@@ -1,0 +1,8 @@
+#include "reliability/estimator.h"
+
+static sfem_status estimate(const sfi_job *job, int64_t which) {
+    (void)which;
+    return SFI_REFUSE(job->context, "the method importance is not in this version");
+}
+
+const sfi_estimator sfi_importance = {.name = "importance", .estimate_one = estimate};

@@ -1,0 +1,6 @@
+sources += files(
+  'automatic.c',
+  'cross_entropy.c',
+  'importance.c',
+  'subset.c',
+)

@@ -1,0 +1,17 @@
+sources += files(
+  'axis.c',
+  'conditional.c',
+  'conditional_scores.c',
+  'directional.c',
+  'histogram.c',
+  'line_sampling.c',
+  'line_search.c',
+  'monte_carlo.c',
+  'quantiles.c',
+  'sample_moments.c',
+  'sampling.c',
+  'sampling_run.c',
+  'score_interval.c',
+  'series.c',
+  'statistics.c',
+)

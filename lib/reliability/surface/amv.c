@@ -1,0 +1,8 @@
+#include "reliability/estimator.h"
+
+static sfem_status estimate(const sfi_job *job, int64_t which) {
+    (void)which;
+    return SFI_REFUSE(job->context, "the method amv is not in this version");
+}
+
+const sfi_estimator sfi_amv = {.name = "amv", .estimate_one = estimate};

@@ -1,0 +1,4 @@
+sources += files(
+  'amv.c',
+  'response_surface.c',
+)

@@ -1,0 +1,3 @@
+#include "reliability/variables.h"
+
+void add_tests(TCase *tests) { (void)tests; }
