@@ -135,8 +135,8 @@ END_TEST
 START_TEST(what_form_cannot_do_it_says) {
     run_form(N(x, 0, 1), "(3 - x)^2");
     check_no_answer("does not cross");
-    run_form(TWO_STANDARD, "max(1 - x1, 1 - x2)");
-    check_no_answer("may have a corner");
+    run_form(TWO_STANDARD, "if(x1 < 2, 3 - x1, -1 - x1)");
+    check_no_answer("a jump");
     run_form(N(x, 0, 1), "if(x < 2, 1, -1)");
     check_no_answer("no slope");
     run_form(N(x, 0, 1), "sqrt(-1 - x^2)");

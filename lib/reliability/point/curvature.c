@@ -43,6 +43,7 @@ sfem_status sfi_curvatures_find(sfi_curvatures *curvatures, const sfi_point *poi
     double diagonal[SFI_CURVATURE_STEPS] = {0};
     double residuals[SFI_CURVATURE_STEPS + 1] = {0};
     int32_t count = 0;
+    curvatures->sharpest = 0;
     sfi_space_next_direction(space, curvatures->basis[0]);
     while (count < SFI_CURVATURE_STEPS && count < n - 1) {
         residuals[count] = orthonormalise(curvatures, point->normal, count);
@@ -56,7 +57,9 @@ sfem_status sfi_curvatures_find(sfi_curvatures *curvatures, const sfi_point *poi
             break;
         double *product = curvatures->basis[count + 1];
         for (int64_t i = 0; i < n; i++)
-            product[i] = beta * (work->normal[i] - point->normal[i]) / step;
+            product[i] = (work->normal[i] - point->normal[i]) / step;
+        curvatures->sharpest = fmax(curvatures->sharpest, sfi_norm(n, product));
+        sfi_scale(n, beta, product, product);
         diagonal[count] = sfi_dot(n, product, curvatures->basis[count]);
         count++;
     }

@@ -13,6 +13,7 @@ typedef struct sfi_curvatures {
      * origin along `softest`, so that the point is a saddle. */
     double factors[SFI_CURVATURE_STEPS];
     double log_determinant; /* an estimate of the sum of their logarithms over all directions */
+    double sharpest;        /* the fastest that the normal was seen to turn, along the surface */
     double *softest;
     double *basis[SFI_CURVATURE_STEPS + 1];
 } sfi_curvatures;

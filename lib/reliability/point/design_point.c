@@ -1,40 +1,23 @@
-/* A search ends at any point whose normal passes through the origin. Before that is taken for the design
- * point:
+/* A search ends at any point whose normal passes through the origin. Before that is taken for a design point:
  *
  *   - G must change sign there, and fall in the direction that its sign at the origin implies;
- *   - the surface must not curve towards the origin faster than a sphere, or the point is a saddle;
- *   - a few probes, opposite the point and along the axes, must not find another part of the surface.
+ *   - the surface must not curve towards the origin faster than a sphere, or the point is a saddle.
  *
- * Each finding gives a new start. This catches the common ways in which FORM is wrong; it is not a global
- * search.
+ * Each finding gives a new start, and so do the probes of rivals.c. This catches the common ways in which
+ * FORM is wrong; it is not a global search.
  */
-#include "reliability/point/design_point.h"
-
 #include "linalg/vector.h"
-#include "reliability/point/curvature.h"
-#include "reliability/point/search.h"
+#include "reliability/point/finder.h"
 #include "reliability/system/system.h"
 
-enum { MOST_STARTS = 10, MOST_BLIND_SEARCHES = 3, MOST_AXES = 32, MOST_SMOOTH_AXES = 5, BISECTIONS = 8 };
+enum { MOST_BLIND_SEARCHES = 3, POINTS_FOR_A_GIVEN_START = 90, POINTS_FOR_A_RIVAL = 300 };
 
 static const double saddle_factor = -1e-3;
 
-/* Components of the unit gradient. */
-static const double no_slope = 1e-6, minor_slope = 0.2;
+/* No smooth surface that matters has a curvature like this. */
+static const double kink_curvature = 20;
 
-typedef struct sfi_finder {
-    sfi_space *space;
-    sfi_design_points *points;
-    sfi_lead lead;
-    sfi_search search;
-    sfi_curvatures curvatures;
-    sfi_point probe;
-    double *ray;
-    double *origin_normal; /* NULL if G has no slope there */
-    double *starts[MOST_STARTS];
-    int32_t starts_added, starts_taken, searches;
-    SFI_LIST(double *) ends; /* the stationary points met so far */
-} finder;
+typedef sfi_finder finder;
 
 static const sfi_design_point *nearest(const finder *self) { return &self->points->found.items[0]; }
 
@@ -44,108 +27,24 @@ static sfem_status keep_vector(const finder *self, const double *u, double **cop
 }
 
 static sfem_status add_start(finder *self, const double *u) {
-    return self->starts_added < MOST_STARTS ? keep_vector(self, u, &self->starts[self->starts_added++])
-                                            : SFEM_OK;
+    return self->starts_added < SFI_MOST_STARTS ? keep_vector(self, u, &self->starts[self->starts_added++])
+                                                : SFEM_OK;
 }
 
-static sfem_status probe_ray(finder *self, double radius) {
+sfem_status sfi_finder_probe_ray(finder *self, double radius) {
     sfi_scale(self->space->dimension, radius, self->ray, self->probe.u);
     return sfi_space_evaluate(self->space, &self->probe);
 }
 
-/* The ray is across the surface at `outer`. Adds a start just past a crossing. */
-static sfem_status start_at_crossing(finder *self, double outer) {
+sfem_status sfi_finder_find_crossing(finder *self, double outer) {
     double inner = 0;
-    for (int32_t i = 0; i < BISECTIONS; i++) {
+    for (int32_t i = 0; i < (self->traits->is_costly ? 5 : 8); i++) {
         const double middle = 0.5 * (inner + outer);
-        SFI_TRY(probe_ray(self, middle));
+        SFI_TRY(sfi_finder_probe_ray(self, middle));
         *(sfi_space_is_across(self->space, self->probe.g) ? &outer : &inner) = middle;
     }
     sfi_scale(self->space->dimension, outer, self->ray, self->probe.u);
-    return add_start(self, self->probe.u);
-}
-
-/* How far a plane could be and still add a twentieth to the probability. */
-static double reach_of(const sfi_design_point *design) { return sqrt(design->beta * design->beta + 6); }
-
-static sfem_status look_along_ray(finder *self) {
-    const sfi_design_point *design = nearest(self);
-    const double reach = reach_of(design);
-    const double towards_known =
-        -copysign(reach, design->beta) * sfi_dot(self->space->dimension, self->ray, design->point.normal);
-    if (towards_known > 0.9 * fabs(design->beta) || self->starts_added == MOST_STARTS)
-        return SFEM_OK;
-    SFI_TRY(probe_ray(self, reach));
-    return sfi_space_is_across(self->space, self->probe.g) ? start_at_crossing(self, reach) : SFEM_OK;
-}
-
-/* How much a source's axis promises. One on which G has no slope here, although it depends on it, is the
- * likeliest to hide something. */
-static double promise_of(const finder *self, int64_t s) {
-    const sfi_limit_states *states = self->space->job->states;
-    const sfi_source *source = &states->joint->sources[s];
-    if (source->row_count == 0 || sfi_distribution_summarise(source->marginal)->std == 0 ||
-        !states->operations->depends_on(states->self, self->space->which, s))
-        return 0;
-    const double slope = fabs(nearest(self)->point.normal[source->first_coordinate]);
-    return slope > no_slope ? slope : 2;
-}
-
-/* Another mode of failure often shares the loads of this one, and needs them high too. So this ray keeps most
- * of the way to the design point, and turns from there along an axis. */
-static sfem_status look_beside_design_point(finder *self, int64_t coordinate, int32_t sign) {
-    const int64_t n = self->space->dimension;
-    const double kept = 0.8 * nearest(self)->beta;
-    const double reach = reach_of(nearest(self));
-    sfi_scale(n, -kept, nearest(self)->point.normal, self->ray);
-    self->ray[coordinate] += sign * sqrt(reach * reach - kept * kept);
-    sfi_scale(n, 1 / sfi_norm(n, self->ray), self->ray, self->ray);
-    return look_along_ray(self);
-}
-
-/* A smooth G is probed only along its first few axes, on the side towards which it falls. */
-static sfem_status look_along_axis(finder *self, int64_t coordinate, bool is_among_first) {
-    const sfi_limit_state *traits = &self->space->job->states->each[self->space->which];
-    const double slope = nearest(self)->point.normal[coordinate];
-    for (int32_t sign = -1; sign <= 1; sign += 2) {
-        const bool rises = fabs(slope) > no_slope && sign * nearest(self)->beta * slope > 0;
-        if (traits->may_have_kinks || (is_among_first && !rises)) {
-            sfi_fill(self->space->dimension, 0, self->ray);
-            self->ray[coordinate] = sign;
-            SFI_TRY(look_along_ray(self));
-        }
-        if ((traits->may_have_kinks || traits->has_modes) && fabs(slope) < minor_slope)
-            SFI_TRY(look_beside_design_point(self, coordinate, sign));
-    }
     return SFEM_OK;
-}
-
-/* A gradient says nothing of a branch that is not in force, nor of a term that takes over far out, hence the
- * axes. */
-static sfem_status look_along_axes(finder *self) {
-    const sfi_joint *joint = self->space->job->states->joint;
-    double *promises = SFI_NEW(self->space->job->scratch, double, joint->source_count);
-    if (!promises)
-        return SFEM_ERROR_MEMORY;
-    for (int64_t s = 0; s < joint->source_count; s++)
-        promises[s] = promise_of(self, s);
-    for (int32_t axis = 0; axis < MOST_AXES; axis++) {
-        int64_t best = 0;
-        for (int64_t s = 0; s < joint->source_count; s++)
-            best = promises[s] > promises[best] ? s : best;
-        if (promises[best] == 0)
-            break;
-        SFI_TRY(look_along_axis(self, joint->sources[best].first_coordinate, axis < MOST_SMOOTH_AXES));
-        promises[best] = 0;
-    }
-    return SFEM_OK;
-}
-
-static sfem_status look_for_rivals(finder *self) {
-    sfi_scale(self->space->dimension, copysign(1, nearest(self)->beta), nearest(self)->point.normal,
-              self->ray);
-    SFI_TRY(look_along_ray(self));
-    return self->space->dimension > 1 ? look_along_axes(self) : SFEM_OK;
 }
 
 static void note_setback(finder *self, sfi_setback setback) {
@@ -162,12 +61,33 @@ static double resolution(const finder *self) {
     return fmax(1e-3, 10 * sqrt(self->search.error)) * fmax(1, 0.1 * fabs(self->search.beta));
 }
 
-static bool was_met_before(finder *self) {
+/* The distance between a x and y. */
+static double distance(int64_t size, double a, const double *x, const double *y) {
+    double sum = 0;
+    for (int64_t i = 0; i < size; i++)
+        sum += (a * x[i] - y[i]) * (a * x[i] - y[i]);
+    return sqrt(sum);
+}
+
+static bool is_at(const finder *self, const double *u) {
+    return distance(self->space->dimension, 1, self->search.point.u, u) < 10 * resolution(self);
+}
+
+static bool surface_comes_nearer(const finder *self) {
+    return self->space->nearest_crossing < fabs(nearest(self)->beta) - fmax(1e-3, 10 * nearest(self)->error);
+}
+
+/* Whether a point, or the foot of its tangent plane, where the next step leads, is by a known design point.
+ */
+static bool falls_into_known(const void *judge, const sfi_point *point, double beta) {
+    const finder *self = judge;
     const int64_t n = self->space->dimension;
-    for (int32_t i = 0; i < self->ends.count; i++) {
-        sfi_copy(n, self->search.point.u, self->ray);
-        sfi_add_scaled(n, -1, self->ends.items[i], self->ray);
-        if (sfi_norm(n, self->ray) < 10 * resolution(self))
+    for (int64_t i = 0; i < self->points->found.count && !surface_comes_nearer(self); i++) {
+        const sfi_design_point *design = &self->points->found.items[i];
+        const double radius = 0.1 * fmax(1, fabs(design->beta));
+        if (distance(n, -beta, point->normal, design->point.u) < radius ||
+            (distance(n, 1, point->u, design->point.u) < radius &&
+             (design->is_corner || sfi_dot(n, point->normal, design->point.normal) > 0.9)))
             return true;
     }
     return false;
@@ -195,14 +115,15 @@ static sfem_status leave_saddle(finder *self) {
     return SFEM_OK;
 }
 
-static sfem_status adopt(finder *self) {
+static sfem_status adopt(finder *self, bool is_corner) {
     sfi_design_points *points = self->points;
     sfi_arena *arena = self->space->job->scratch;
-    sfi_design_point design = {.point = sfi_space_new_point(self->space),
-                               .beta = self->search.beta,
-                               .error = self->search.error,
-                               .curvature_factor =
-                                   exp(-0.5 * self->curvatures.log_determinant)}; /* Breitung's formula */
+    sfi_design_point design = {
+        .point = sfi_space_new_point(self->space),
+        .beta = self->search.beta,
+        .error = self->search.error,
+        .is_corner = is_corner,
+        .curvature_factor = is_corner ? 1 : exp(-0.5 * self->curvatures.log_determinant)}; /* Breitung's */
     SFI_TRY(SFI_RESERVE(arena, points->found, 1));
     if (arena->failed)
         return SFEM_ERROR_MEMORY;
@@ -214,17 +135,11 @@ static sfem_status adopt(finder *self) {
         points->found.items[place] = points->found.items[place - 1];
     points->found.items[place] = design;
     self->lead = SFI_LEAD_NEW;
-    return points->found.count == 1 ? look_for_rivals(self) : SFEM_OK;
+    return SFEM_OK;
 }
 
-static sfem_status examine_stationary_point(finder *self) {
+static sfem_status examine_smooth_point(finder *self) {
     const sfi_search *search = &self->search;
-    if (was_met_before(self)) {
-        self->lead = self->lead == SFI_LEAD_NEW ? SFI_LEAD_NEW : SFI_LEAD_KNOWN;
-        return SFEM_OK;
-    }
-    SFI_TRY(SFI_RESERVE(self->space->job->scratch, self->ends, 1));
-    SFI_TRY(keep_vector(self, search->point.u, &self->ends.items[self->ends.count++]));
     bool crosses = false;
     SFI_TRY(check_crossing(self, &crosses));
     if (!crosses) {
@@ -234,14 +149,57 @@ static sfem_status examine_stationary_point(finder *self) {
     if (fabs(search->beta) > resolution(self) && sfi_space_is_across(self->space, search->beta)) {
         note_setback(self, SFI_NOT_NEAREST); /* this is the far side of a region */
         sfi_scale(self->space->dimension, 1 / fabs(search->beta), search->point.u, self->ray);
-        return start_at_crossing(self, fabs(search->beta));
+        SFI_TRY(sfi_finder_find_crossing(self, fabs(search->beta)));
+        return add_start(self, self->probe.u);
     }
     SFI_TRY(sfi_curvatures_find(&self->curvatures, &search->point, search->beta, &self->probe));
     if (self->curvatures.count > 0 && self->curvatures.factors[0] < saddle_factor) {
         note_setback(self, SFI_NOT_NEAREST);
         return leave_saddle(self);
     }
-    return adopt(self);
+    return adopt(self, self->traits->may_have_kinks && self->curvatures.sharpest > kink_curvature);
+}
+
+/* Only the search from the start that was given can say that it leads to a known point. */
+static void note_known(finder *self) {
+    if (self->starts_taken == 1)
+        self->lead = SFI_LEAD_KNOWN;
+}
+
+static sfem_status examine_stationary_point(finder *self, bool is_corner) {
+    for (int64_t i = 0; i < self->points->found.count; i++)
+        if (is_at(self, self->points->found.items[i].point.u)) {
+            note_known(self);
+            return SFEM_OK;
+        }
+    if (is_corner)
+        return adopt(self, true);
+    for (int64_t i = 0; i < self->ends.count; i++)
+        if (is_at(self, self->ends.items[i]))
+            return SFEM_OK;
+    SFI_TRY(SFI_RESERVE(self->space->job->scratch, self->ends, 1));
+    SFI_TRY(keep_vector(self, self->search.point.u, &self->ends.items[self->ends.count++]));
+    return examine_smooth_point(self);
+}
+
+static bool has_settled(const sfi_search *search) {
+    return search->outcome == SFI_SEARCH_CONVERGED || search->outcome == SFI_SEARCH_KNOWN;
+}
+
+/* A search that creeps may be at a corner. If it is not, it goes on. */
+static sfem_status run_search(finder *self, bool *is_corner) {
+    sfi_search *search = &self->search;
+    search->stops_creeping = (self->traits->may_have_kinks || self->traits->has_modes) &&
+                             self->space->job->options->search == SFEM_SEARCH_IMPROVED;
+    SFI_TRY(sfi_search_run(search));
+    if (has_settled(search) || !search->stops_creeping)
+        return SFEM_OK;
+    SFI_TRY(sfi_corner_settle(&self->corner, search, is_corner));
+    if (search->outcome != SFI_SEARCH_CREEPING)
+        return SFEM_OK;
+    search->stops_creeping = false;
+    SFI_TRY(sfi_search_run(search));
+    return has_settled(search) ? SFEM_OK : sfi_corner_settle(&self->corner, search, is_corner);
 }
 
 /* Searches from the search's point, which has been evaluated. */
@@ -255,10 +213,14 @@ static sfem_status search_from_here(finder *self) {
     if (sfi_norm(self->space->dimension, search->point.u) == 0)
         SFI_TRY(keep_vector(self, search->point.normal, &self->origin_normal));
     self->searches++;
-    SFI_TRY(sfi_search_run(search));
+    bool is_corner = false;
+    SFI_TRY(run_search(self, &is_corner));
     if (search->outcome == SFI_SEARCH_CONVERGED)
-        return examine_stationary_point(self);
-    note_setback(self, search->outcome == SFI_SEARCH_STALLED ? SFI_STALLED : SFI_TOO_LONG);
+        return examine_stationary_point(self, is_corner);
+    if (search->outcome == SFI_SEARCH_KNOWN)
+        note_known(self);
+    else
+        note_setback(self, search->outcome == SFI_SEARCH_STALLED ? SFI_STALLED : SFI_TOO_LONG);
     return SFEM_OK;
 }
 
@@ -272,10 +234,24 @@ static sfem_status follow_leads(finder *self) {
         self->search.outcome = SFI_SEARCH_STALLED;
         SFI_TRY(search_from_here(self));
         /* The surface is there, even if no search can settle on it. */
-        if (is_rival && is_across && self->search.outcome != SFI_SEARCH_CONVERGED)
+        if (is_rival && is_across && !has_settled(&self->search))
             self->points->unsettled = fmin(self->points->unsettled, sfi_norm(self->space->dimension, start));
     }
     return SFEM_OK;
+}
+
+static sfem_status search_within(finder *self, const double *u, int64_t points) {
+    self->starts_added = self->starts_taken = 0;
+    self->lead = SFI_LEAD_LOST;
+    self->search.last_visit = self->space->points_visited + points;
+    SFI_TRY(add_start(self, u));
+    const sfem_status status = follow_leads(self);
+    sfi_arena_discard(self->space->job->scratch, self->starts[0]);
+    return status;
+}
+
+sfem_status sfi_finder_search_from(finder *self, const double *u) {
+    return search_within(self, u, (self->traits->is_costly ? 1 : 10) * POINTS_FOR_A_RIVAL);
 }
 
 /* Starts at the origin, then, while nothing is found, at points ever farther to either side of it. */
@@ -298,7 +274,9 @@ static sfem_status find(finder *self) {
         SFI_TRY(search_from_here(self));
         SFI_TRY(follow_leads(self));
     }
-    return SFEM_OK;
+    SFI_TRY(sfi_look_for_rivals(self));
+    SFI_TRY(sfi_search_all_round(self));
+    return sfi_look_for_rivals(self);
 }
 
 static sfem_status conclude(finder *self, sfem_status status) {
@@ -310,8 +288,7 @@ static sfem_status conclude(finder *self, sfem_status status) {
         const sfi_point *last = points->has_nearest ? &nearest(self)->point : &self->search.point;
         points->last_radius = sfi_norm(space->dimension, last->u);
         points->last_value = last->g;
-    } else if (points->has_nearest &&
-               space->nearest_crossing < fabs(nearest(self)->beta) - fmax(1e-3, 10 * nearest(self)->error)) {
+    } else if (points->has_nearest && surface_comes_nearer(self)) {
         points->has_nearest = false;
         points->setback = SFI_NOT_NEAREST;
         points->last_radius = fabs(nearest(self)->beta);
@@ -325,10 +302,13 @@ static sfem_status start_finder(sfi_design_points *points) {
     if (!self)
         return SFEM_ERROR_MEMORY;
     *self = (finder){.space = space,
+                     .traits = &space->job->states->each[space->which],
                      .points = points,
                      .probe = sfi_space_new_point(space),
                      .ray = sfi_space_new_vector(space)};
     sfi_search_start(&self->search, space);
+    self->search.is_known = falls_into_known;
+    self->search.judge = self;
     sfi_curvatures_start(&self->curvatures, space);
     return space->job->scratch->failed ? SFEM_ERROR_MEMORY : SFEM_OK;
 }
@@ -343,10 +323,9 @@ sfem_status sfi_design_points_find(sfi_space *space, sfi_design_points *points) 
 
 sfem_status sfi_design_points_search_from(sfi_design_points *points, const double *u, sfi_lead *lead) {
     finder *self = points->finder;
-    self->starts_added = self->starts_taken = 0;
-    self->lead = SFI_LEAD_LOST;
-    SFI_TRY(add_start(self, u));
-    const sfem_status status = conclude(self, follow_leads(self));
+    sfem_status status = search_within(self, u, POINTS_FOR_A_GIVEN_START);
     *lead = self->lead;
-    return status;
+    if (status == SFEM_OK && *lead == SFI_LEAD_NEW && !self->traits->system)
+        status = sfi_look_for_rivals(self);
+    return conclude(self, status);
 }

@@ -6,6 +6,7 @@
 #include "linalg/vector.h"
 #include "prob/normal.h"
 #include "reliability/point/design_point.h"
+#include "reliability/point/paraboloid.h"
 
 static sfem_status record_tables(const sfi_job *job, const sfi_point *point, sfem_result *result) {
     const sfi_joint *joint = job->states->joint;
@@ -36,11 +37,20 @@ static sfem_status record_linearisation(const sfi_joint *joint, const sfi_design
     return result->arena->failed ? SFEM_ERROR_MEMORY : SFEM_OK;
 }
 
+double sfi_weight_of(const sfi_design_points *points, int64_t i) {
+    return exp(sfi_log_tail(fabs(points->found.items[i].beta)) -
+               sfi_log_tail(fabs(points->found.items[0].beta)));
+}
+
 sfem_status sfi_record_design_points(const sfi_design_points *points, sfem_result *result) {
     const sfi_job *job = points->space->job;
     SFI_TRY(record_tables(job, &points->found.items[0].point, result));
-    if (!job->states->each[points->space->which].system)
+    /* At a corner, the gradient of the one branch in force does not give the sensitivities. */
+    if (!job->states->each[points->space->which].system && !points->found.items[0].is_corner)
         SFI_TRY(record_linearisation(job->states->joint, &points->found.items[0], result));
+    double total = 0;
+    for (int64_t i = 0; i < points->found.count; i++)
+        total += sfi_weight_of(points, i);
     for (int64_t i = 0; i < points->found.count; i++) {
         const sfi_design_point *design = &points->found.items[i];
         sfem_result *part = NULL;
@@ -48,6 +58,7 @@ sfem_status sfi_record_design_points(const sfi_design_points *points, sfem_resul
         SFI_TRY(record_tables(job, &design->point, part));
         part->numbers[SFEM_BETA] = design->beta;
         part->numbers[SFEM_PF] = sfi_normal_cdf(-design->beta);
+        part->numbers[SFEM_SHARE] = sfi_weight_of(points, i) / total;
         sfi_result_accept(part);
     }
     return SFEM_OK;

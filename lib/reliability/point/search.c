@@ -10,7 +10,7 @@
 
 #include "linalg/vector.h"
 
-enum { MOST_HALVINGS = 30, MOST_STEPS_IN_NOISE = 12 };
+enum { MOST_HALVINGS = 30, MOST_STEPS_IN_NOISE = 12, SHORT_STEP_HALVINGS = 4, MOST_SHORT_STEPS = 4 };
 
 /* Over a step this short the merit function changes by little more than its rounding error. */
 static const double unchecked_step = 1e-5;
@@ -24,7 +24,8 @@ void sfi_search_start(sfi_search *search, sfi_space *space) {
                            .trial = sfi_space_new_point(space),
                            .step = sfi_space_new_vector(space),
                            .bent_normal = sfi_space_new_vector(space),
-                           .beta = NAN};
+                           .beta = NAN,
+                           .last_visit = INT64_MAX};
     for (int32_t i = 0; i < SFI_SEARCH_MEMORY; i++) {
         search->moves[i] = sfi_space_new_vector(space);
         search->turns[i] = sfi_space_new_vector(space);
@@ -120,7 +121,8 @@ static sfem_status find_trial(sfi_search *self, bool plain, bool *found) {
     const double first_share =
         fmin(1, fmax(40, 4 * radius) / length); /* a nearly flat G points absurdly far */
     *found = false;
-    for (int32_t halving = 0; halving < MOST_HALVINGS && !*found; halving++) {
+    for (int32_t halving = 0; halving < MOST_HALVINGS && !*found && !sfi_search_is_spent(self); halving++) {
+        self->short_steps += halving >= SHORT_STEP_HALVINGS;
         const double share = ldexp(first_share, -halving);
         const double goal = start + 0.1 * share * descent;
         sfi_copy(n, point->u, self->trial.u);
@@ -154,15 +156,25 @@ static bool assess(sfi_search *self) {
     return fabs(gap) <= tolerance * scale && misalignment <= fmax(tolerance, 0.01 * sqrt(tolerance)) * scale;
 }
 
+static bool stops_early(sfi_search *self) {
+    if (self->is_known && self->is_known(self->judge, &self->point, self->beta))
+        self->outcome = SFI_SEARCH_KNOWN;
+    else if (self->stops_creeping && self->short_steps >= MOST_SHORT_STEPS)
+        self->outcome = SFI_SEARCH_CREEPING;
+    return self->outcome != SFI_SEARCH_CONVERGED;
+}
+
 sfem_status sfi_search_run(sfi_search *search) {
     const sfem_analysis *options = search->space->job->options;
     const bool plain = options->search == SFEM_SEARCH_HLRF;
     int32_t steps_in_noise = 0;
-    search->remembered = 0;
+    search->remembered = search->short_steps = 0;
     search->outcome = SFI_SEARCH_CONVERGED;
     for (int32_t iteration = 0; !assess(search); iteration++) {
         const bool tolerable = search->error <= fmax(tolerable_error, options->tolerance);
         if (tolerable && !plain && ++steps_in_noise > MOST_STEPS_IN_NOISE)
+            break;
+        if (!tolerable && stops_early(search))
             break;
         bool found = false;
         if (iteration < options->max_iterations)

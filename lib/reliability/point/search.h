@@ -9,7 +9,9 @@ enum { SFI_SEARCH_MEMORY = 8 };
 typedef enum sfi_search_outcome {
     SFI_SEARCH_CONVERGED,
     SFI_SEARCH_STALLED,
-    SFI_SEARCH_TOO_LONG
+    SFI_SEARCH_TOO_LONG,
+    SFI_SEARCH_CREEPING, /* its steps are cut short again and again, as at a corner */
+    SFI_SEARCH_KNOWN     /* it is falling into a design point that was found before */
 } sfi_search_outcome;
 
 typedef struct sfi_search {
@@ -20,14 +22,24 @@ typedef struct sfi_search {
     double error;       /* an estimate of that in beta */
     int64_t iterations; /* of all runs */
 
+    /* When to stop early. */
+    int64_t last_visit; /* of the space's `points_visited` */
+    bool stops_creeping;
+    bool (*is_known)(const void *judge, const sfi_point *point, double beta);
+    const void *judge;
+
     sfi_point trial;
     double *step, *bent_normal;
     double *moves[SFI_SEARCH_MEMORY], *turns[SFI_SEARCH_MEMORY];
-    int32_t remembered;
+    int32_t remembered, short_steps;
 } sfi_search;
 
 /* Its memory belongs to the job's scratch arena; check its `failed` afterwards. */
 void sfi_search_start(sfi_search *search, sfi_space *space);
+
+static inline bool sfi_search_is_spent(const sfi_search *search) {
+    return search->space->points_visited >= search->last_visit;
+}
 
 sfem_status sfi_search_run(sfi_search *search);
 

@@ -26,7 +26,7 @@ sfi_point sfi_space_new_point(const sfi_space *space) {
 }
 
 bool sfi_space_is_exhausted(const sfi_space *space) {
-    return space->job->results->each[space->which].numbers[SFEM_EVALUATIONS] >=
+    return space->job->results->each[space->which].numbers[SFEM_EVALUATIONS] + (double)space->refused >=
            (double)space->job->options->max_evaluations;
 }
 
@@ -39,6 +39,7 @@ sfem_status sfi_space_evaluate(sfi_space *space, sfi_point *point) {
     point->g = point->steepness = NAN;
     if (sfi_space_is_exhausted(space) || !sfi_all_finite(space->dimension, point->u))
         return SFEM_OK;
+    space->points_visited++;
     SFI_TRY(sfi_joint_map_point(joint, point->u, space->scratch, point->z, point->x, point->slope));
     SFI_TRY(sfi_value_at(space->job, space->which, point->x, &point->g));
     if (isinf(point->g))
@@ -52,6 +53,12 @@ sfem_status sfi_space_differentiate(sfi_space *space, sfi_point *point) {
     const sfi_joint *joint = space->job->states->joint;
     if (isnan(point->g))
         return SFEM_OK;
+    if (!space->job->states->each[space->which].has_gradient) {
+        space->refused = 2 * joint->variable_count;
+        if (sfi_space_is_exhausted(space))
+            return SFEM_OK;
+        space->refused = 0;
+    }
     SFI_TRY(sfi_gradient_at(space->job, space->which, point->x, point->g, point->slope, point->by_x));
     for (int64_t row = 0; row < joint->row_count; row++) /* either may be 0 where the other is not finite */
         point->by_z[row] =

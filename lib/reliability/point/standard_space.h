@@ -20,6 +20,8 @@ typedef struct sfi_space {
     double origin_value;
     double nearest_crossing; /* the least |u| seen where G and `origin_value` differ in sign */
     int64_t directions_drawn;
+    int64_t points_visited; /* evaluations, without those for differences */
+    int64_t refused;        /* evaluations that a gradient needed and could not have */
 } sfi_space;
 
 /* All their memory belongs to the job's scratch arena; check its `failed` afterwards. */
