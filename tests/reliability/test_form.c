@@ -1,3 +1,4 @@
+#include "reliability/point/design_point.h"
 #include "reliability/variables.h"
 
 #include <stdio.h>
@@ -172,6 +173,147 @@ START_TEST(the_cost_does_not_grow_with_the_variables) {
 }
 END_TEST
 
+static void check_design_points(int count, const double *betas, double tolerance) {
+    check_beta(betas[0], tolerance);
+    ck_assert_int_eq(part_count(SFEM_PARTS_DESIGN_POINTS), count);
+    double total = 0;
+    for (int i = 0; i < count; i++)
+        total += erfc(betas[i] / M_SQRT2);
+    for (int i = 0; i < count; i++) {
+        NEAR(part_number(SFEM_PARTS_DESIGN_POINTS, i, SFEM_BETA), betas[i], tolerance);
+        CLOSE(part_number(SFEM_PARTS_DESIGN_POINTS, i, SFEM_SHARE), erfc(betas[i] / M_SQRT2) / total, 1e-4);
+    }
+    CONTAINS(warning("another design point"), "too low");
+}
+
+START_TEST(every_design_point_is_reported) {
+    run_form(TWO_STANDARD, "12.5 - abs(x1*x2)");
+    check_design_points(4, (double[]){5, 5, 5, 5}, 1e-7);
+    run_form(TWO_STANDARD N(x3, 0, 1), "8 - x1*x2*x3");
+    check_design_points(4, (double[]){sqrt(12), sqrt(12), sqrt(12), sqrt(12)}, 1e-7);
+    run_form(N(x1, 78064, 11710) N(x2, 0.0104, 0.00156), "x1*x2 - 146.14");
+    check_design_points(2, (double[]){5.3331239, 5.3332745}, 1e-6); /* by SciPy's minimize_scalar */
+}
+END_TEST
+
+START_TEST(the_four_branches_are_found_however_they_are_turned) {
+    for (int degrees = 0; degrees < 90; degrees += 9) {
+        STUDY("constants: {c: cos(%d*pi/180), s: sin(%d*pi/180)}\nvariables:\n" TWO_STANDARD
+              "limit_states: {g: 'min(3 + 0.2*(c*x2 - s*x1)^2 - abs(c*x1 + s*x2), 7 - 2*abs(c*x2 - s*x1))'}",
+              degrees, degrees);
+        OK(run());
+        check_design_points(4, (double[]){3, 3, 3.5, 3.5}, 1e-7);
+    }
+}
+END_TEST
+
+/* No probe falls in the small disc. */
+START_TEST(more_starts_find_more_whatever_the_seed) {
+    run_form(TWO_STANDARD, "min(3 - x1, (x1 + 1.5)^2 + (x2 - 2)^2 - 0.01)");
+    check_beta(3, 1e-8);
+    OK(sfem_analysis_set_starts(analysis, 12));
+    OK(run());
+    check_design_points(2, (double[]){2.4, 3}, 1e-7);
+    const double evaluations = number(SFEM_EVALUATIONS);
+    OK(run_by("form", 99));
+    NEAR(number(SFEM_EVALUATIONS), evaluations, 0);
+}
+END_TEST
+
+START_TEST(corners_are_settled_with_a_warning) {
+    const double x1 = 64 - sqrt(3824); /* where both branches of the first are zero */
+    const struct {
+        const char *g;
+        double beta;
+    } corners[] = {{"max(x1^2 - 8*x2 + 16, -16*x1 + x2 + 32)", hypot(x1, 16 * x1 - 32)},
+                   {"max(1 - x1, 50*(2 - x2), exp(2) - exp(x3))", 3},
+                   {"min(x1 - 1, x2 - 2)", -sqrt(5)},
+                   {"3 - x1 + abs(x2 - 0.2)", hypot(3, 0.2)},
+                   {"max(2 - x1 + (0.6*x2 - 0.8*x3)^2, 1 - 0.8*x2 - 0.6*x3)*exp(0.1*x3)", sqrt(5)}};
+    run_form(TWO_STANDARD N(x3, 0, 1), corners[_i].g);
+    check_beta(corners[_i].beta, 1e-7);
+    CONTAINS(warning("corner"), "overstates");
+    CLOSE(entry(SFEM_IMPORTANCE, "x1"), pow(entry(SFEM_DESIGN_POINT, "x1") / corners[_i].beta, 2), 1e-4);
+    ck_assert(number(SFEM_EVALUATIONS) < 150);
+}
+END_TEST
+
+START_TEST(a_surface_that_bends_late_is_flagged) {
+    run_form(N(x1, 10, 3) N(x2, 10, 3), "2.5 - 0.2357*(x1 - x2) + 0.00463*(x1 + x2 - 20)^4");
+    CONTAINS(warning("leaves its tangent plane"), "too high");
+}
+END_TEST
+
+enum { WIDE = 70 };
+
+static bool depends_on_all(const void *self, int64_t which, int64_t source) {
+    return self && which + source >= 0;
+}
+
+/* Design points at x0 = 2, x1 = +-2, and a saddle between them. Where x2 is far below zero, noise. */
+static sfem_status saddle_value(void *self, int64_t which, const double *x, double *g) {
+    *g = self && which == 0 && x[2] < -9 ? -2 + sin(1e3 * x[2]) : 3 - x[0] - x[1] * x[1] / 4;
+    return SFEM_OK;
+}
+
+static sfem_status saddle_gradient(void *self, int64_t which, const double *x, double *by_x) {
+    const bool is_noise = self && which == 0 && x[2] < -9;
+    memset(by_x, 0, WIDE * sizeof *by_x);
+    by_x[0] = is_noise ? 0 : -1;
+    by_x[1] = is_noise ? 0 : -x[1] / 2;
+    by_x[2] = is_noise ? 1e3 * cos(1e3 * x[2]) : 0;
+    return SFEM_OK;
+}
+
+static void check_lead(sfi_design_points *points, const double *u, sfi_lead expected,
+                       int64_t most_evaluations) {
+    const int64_t before = points->space->points_visited;
+    sfi_lead lead = SFI_LEAD_NEW;
+    OK(sfi_design_points_search_from(points, u, &lead));
+    ck_assert_int_eq(lead, expected);
+    ck_assert_int_le(points->space->points_visited - before, most_evaluations);
+}
+
+START_TEST(a_given_start_says_where_it_led) {
+    static const sfi_limit_state_operations operations = {
+        .depends_on = depends_on_all, .value = saddle_value, .gradient = saddle_gradient};
+    sfem_distribution *unit = NULL;
+    OK(sfem_distribution_create_from_moments(context, "normal", 0, 1, &unit));
+    sfi_source sources[WIDE];
+    for (int i = 0; i < WIDE; i++)
+        sources[i] = (sfi_source){
+            .name = "x", .marginal = unit, .first_row = i, .row_count = 1, .first_coordinate = i};
+    const sfi_joint joint = {sources, WIDE, WIDE, WIDE, WIDE, {0}};
+    const sfi_limit_state traits = {.name = "g", .has_gradient = true, .is_costly = true};
+    const sfi_limit_states states = {
+        .joint = &joint, .count = 1, .each = &traits, .operations = &operations, .self = unit};
+    const sfem_analysis options = sfi_default_analysis(context);
+    sfi_arena scratch = {.context = context};
+    sfi_job job = {context, &scratch, &options, &states, NULL};
+    OK(sfi_results_create(context, &states, "form", &job.results));
+    sfi_space space;
+    sfi_design_points points;
+    sfi_space_start(&space, &job, 0);
+    OK(sfi_design_points_find(&space, &points));
+    uint64_t seed = 1;
+    double u[WIDE];
+    for (int trial = 0; trial < 50; trial++) {
+        for (int i = 0; i < WIDE; i++)
+            u[i] = random_between(&seed, -6, 6);
+        u[1] += copysign(1, u[1]);
+        check_lead(&points, u, SFI_LEAD_KNOWN, 12);
+    }
+    u[1] = 0;
+    check_lead(&points, u, SFI_LEAD_LOST, 12);
+    u[2] = -30;
+    check_lead(&points, u, SFI_LEAD_LOST, 100);
+    ck_assert(points.has_nearest && points.found.count == 2);
+    sfi_arena_release(&scratch);
+    sfem_results_destroy(job.results);
+    sfem_distribution_destroy(unit);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, importance_under_correlation_ignores_the_order, 0, 2);
     tcase_add_test(tests, a_singular_matrix_without_a_perfect_pair);
@@ -185,4 +327,10 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_noisy_limit_state_is_settled_with_a_warning);
     tcase_add_test(tests, what_form_cannot_do_it_says);
     tcase_add_test(tests, the_cost_does_not_grow_with_the_variables);
+    tcase_add_test(tests, every_design_point_is_reported);
+    tcase_add_test(tests, the_four_branches_are_found_however_they_are_turned);
+    tcase_add_test(tests, more_starts_find_more_whatever_the_seed);
+    tcase_add_loop_test(tests, corners_are_settled_with_a_warning, 0, 5);
+    tcase_add_test(tests, a_surface_that_bends_late_is_flagged);
+    tcase_add_test(tests, a_given_start_says_where_it_led);
 }

@@ -112,18 +112,21 @@ static void blend_gradients(const sfi_corner *self, sfi_point *point) {
 /* The search's trial point is at the centre. */
 static sfem_status finish(sfi_corner *self, sfi_search *search, double error, bool *is_corner) {
     const int64_t n = self->space->dimension;
-    if (self->count > 1) {
-        sfi_point *beyond = &self->fresh[0];
-        double multipliers[SFI_MOST_PLANES];
-        sfi_copy(n, self->centre, beyond->u);
-        if (!project(self, 1e-3, -1, multipliers, beyond->u))
-            return SFEM_OK;
-        SFI_TRY(sfi_space_evaluate(self->space, beyond));
-        if (!sfi_space_is_across(self->space, beyond->g))
-            return SFEM_OK;
-        blend_gradients(self, &search->trial);
-        *is_corner = true;
+    if (self->count == 1) { /* smooth after all */
+        sfi_swap_points(&search->point, &search->trial);
+        search->stops_creeping = false;
+        return sfi_search_run(search);
     }
+    sfi_point *beyond = &self->fresh[0];
+    double multipliers[SFI_MOST_PLANES];
+    sfi_copy(n, self->centre, beyond->u);
+    if (!project(self, 1e-3, -1, multipliers, beyond->u))
+        return SFEM_OK;
+    SFI_TRY(sfi_space_evaluate(self->space, beyond));
+    if (!sfi_space_is_across(self->space, beyond->g))
+        return SFEM_OK;
+    blend_gradients(self, &search->trial);
+    *is_corner = true;
     sfi_swap_points(&search->point, &search->trial);
     search->beta = self->side * sfi_norm(n, self->centre);
     search->error = error;

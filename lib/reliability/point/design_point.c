@@ -39,7 +39,10 @@ sfem_status sfi_finder_probe_ray(finder *self, double radius) {
 sfem_status sfi_finder_find_crossing(finder *self, double outer) {
     double inner = 0;
     for (int32_t i = 0; i < (self->traits->is_costly ? 5 : 8); i++) {
-        const double middle = 0.5 * (inner + outer);
+        /* A region may be a thin shell, and a twin of the nearest point is the likeliest. */
+        const double twin =
+            i == 0 && self->points->found.count > 0 ? 1.1 * fabs(nearest(self)->beta) + 0.1 : outer;
+        const double middle = fmin(twin, 0.5 * (inner + outer));
         SFI_TRY(sfi_finder_probe_ray(self, middle));
         *(sfi_space_is_across(self->space, self->probe.g) ? &outer : &inner) = middle;
     }

@@ -40,7 +40,8 @@ sfem_status sfi_warn_of_search(const sfi_design_points *points, sfem_result *res
         SFI_TRY(sfi_add_message(
             result->arena, &result->warnings,
             "the limit state has no value at the medians, so Pf may mean little: check it by sampling"));
-    if (design->error > 10 * points->space->job->options->tolerance * fmax(1, fabs(design->beta)))
+    if (!design->is_corner &&
+        design->error > 10 * points->space->job->options->tolerance * fmax(1, fabs(design->beta)))
         SFI_TRY(sfi_add_message(
             result->arena, &result->warnings,
             "the search settled beta only to about %.0e: the limit state may be noisy or not smooth",

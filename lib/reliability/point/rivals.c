@@ -4,7 +4,8 @@
 #include "linalg/vector.h"
 #include "reliability/point/finder.h"
 
-enum { MOST_AXES = 32, MOST_SMOOTH_AXES = 5, MOST_MIRRORS = 4, CANDIDATES = 16, MOST_SPREAD_DIMENSION = 32 };
+enum { MOST_AXES = 32, MOST_SMOOTH_AXES = 5, MOST_MIRRORS = 4 };
+enum { ALL_ROUND_LINES = 12, MOST_ALL_ROUND_DIMENSION = 6, CANDIDATES = 16, MOST_SPREAD_DIMENSION = 32 };
 
 /* Components of the unit gradient. */
 static const double no_slope = 1e-6, minor_slope = 0.2;
@@ -112,6 +113,12 @@ static double promise_of(const finder *self, const sfi_design_point *design, int
     return slope > no_slope ? slope : 2;
 }
 
+static bool is_irregular(const finder *self, const sfi_design_point *design) {
+    return self->traits->has_branches || (self->traits->may_have_kinks && !self->traits->is_costly) ||
+           !self->origin_normal || design->alignment < nearly_linear_alignment ||
+           self->points->found.count > 1;
+}
+
 /* A gradient says nothing of a branch that is not in force, nor of a term that takes over far out, hence the
  * axes. */
 static sfem_status explore(finder *self, const sfi_design_point *design) {
@@ -120,10 +127,7 @@ static sfem_status explore(finder *self, const sfi_design_point *design) {
     SFI_TRY(look_along_ray(self));
     if (self->space->dimension == 1)
         return SFEM_OK;
-    const bool is_irregular = self->traits->has_branches || !self->origin_normal ||
-                              (self->traits->may_have_kinks && !self->traits->is_costly) ||
-                              design->alignment < nearly_linear_alignment || self->points->found.count > 1;
-    int32_t mirrors = is_irregular || self->traits->may_have_kinks ? MOST_MIRRORS : 0;
+    int32_t mirrors = is_irregular(self, design) ? MOST_MIRRORS : 0;
     double *promises = self->promises;
     for (int64_t s = 0; s < joint->source_count; s++)
         promises[s] = promise_of(self, design, s);
@@ -139,34 +143,7 @@ static sfem_status explore(finder *self, const sfi_design_point *design) {
             SFI_TRY(look_in_mirror(self, design, coordinate));
         promises[best] = 0;
     }
-    return is_irregular ? look_at_right_angles(self, design) : SFEM_OK;
-}
-
-static sfi_design_point *next_to_explore(const finder *self) {
-    for (int64_t i = 0; i < self->points->found.count; i++) {
-        sfi_design_point *design = &self->points->found.items[i];
-        if (!design->is_explored && fabs(design->beta) < reach_of(self))
-            return design;
-    }
-    return NULL;
-}
-
-sfem_status sfi_look_for_rivals(finder *self) {
-    sfi_space *space = self->space;
-    if (!self->marker) {
-        self->marker = sfi_space_new_vector(space);
-        self->promises = SFI_NEW(space->job->scratch, double, space->job->states->joint->source_count);
-        if (space->job->scratch->failed)
-            return SFEM_ERROR_MEMORY;
-        sfi_space_next_direction(space, self->marker);
-    }
-    for (; self->explored < most_explored(self) && next_to_explore(self); self->explored++) {
-        sfi_design_point *listed = next_to_explore(self);
-        listed->is_explored = true;
-        const sfi_design_point design = *listed; /* the list may move */
-        SFI_TRY(explore(self, &design));
-    }
-    return SFEM_OK;
+    return is_irregular(self, design) ? look_at_right_angles(self, design) : SFEM_OK;
 }
 
 /* A direction among the sources that matter. */
@@ -198,6 +175,49 @@ static void choose_line(finder *self, int32_t count, double *lines) {
             sfi_copy(n, self->ray, lines + count * n);
         best = fmin(best, closeness);
     }
+}
+
+/* A formula is cheap enough to be probed all round, where the dimension is low enough for that to tell. */
+static sfem_status look_all_round(finder *self) {
+    const int64_t n = self->space->dimension;
+    double lines[ALL_ROUND_LINES * MOST_ALL_ROUND_DIMENSION];
+    for (int32_t i = 0; i < 2 * ALL_ROUND_LINES; i++) {
+        if (i % 2 == 0)
+            choose_line(self, i / 2, lines);
+        sfi_scale(n, i % 2 ? -1 : 1, lines + i / 2 * n, self->ray);
+        SFI_TRY(look_along_ray(self));
+    }
+    return SFEM_OK;
+}
+
+static sfi_design_point *next_to_explore(const finder *self) {
+    for (int64_t i = 0; i < self->points->found.count; i++) {
+        sfi_design_point *design = &self->points->found.items[i];
+        if (!design->is_explored && fabs(design->beta) < reach_of(self))
+            return design;
+    }
+    return NULL;
+}
+
+sfem_status sfi_look_for_rivals(finder *self) {
+    sfi_space *space = self->space;
+    if (!self->marker) {
+        self->marker = sfi_space_new_vector(space);
+        self->promises = SFI_NEW(space->job->scratch, double, space->job->states->joint->source_count);
+        if (space->job->scratch->failed)
+            return SFEM_ERROR_MEMORY;
+        sfi_space_next_direction(space, self->marker);
+    }
+    for (; self->explored < most_explored(self) && next_to_explore(self); self->explored++) {
+        sfi_design_point *listed = next_to_explore(self);
+        listed->is_explored = true;
+        const sfi_design_point design = *listed; /* the list may move */
+        SFI_TRY(explore(self, &design));
+        if (self->explored == 0 && (self->traits->may_have_kinks || self->points->found.count > 1) &&
+            !self->traits->is_costly && space->dimension > 1 && space->dimension <= MOST_ALL_ROUND_DIMENSION)
+            SFI_TRY(look_all_round(self));
+    }
+    return SFEM_OK;
 }
 
 /* Starts come in opposite pairs. In many dimensions any directions are far apart. */

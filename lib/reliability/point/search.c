@@ -10,7 +10,7 @@
 
 #include "linalg/vector.h"
 
-enum { MOST_HALVINGS = 30, MOST_STEPS_IN_NOISE = 12, SHORT_STEP_HALVINGS = 4, MOST_SHORT_STEPS = 4 };
+enum { MOST_HALVINGS = 30, MOST_STEPS_IN_NOISE = 12, CREEPING_HALVINGS = 8 };
 
 /* Over a step this short the merit function changes by little more than its rounding error. */
 static const double unchecked_step = 1e-5;
@@ -122,7 +122,7 @@ static sfem_status find_trial(sfi_search *self, bool plain, bool *found) {
         fmin(1, fmax(40, 4 * radius) / length); /* a nearly flat G points absurdly far */
     *found = false;
     for (int32_t halving = 0; halving < MOST_HALVINGS && !*found && !sfi_search_is_spent(self); halving++) {
-        self->short_steps += halving >= SHORT_STEP_HALVINGS;
+        self->halvings += halving > 0;
         const double share = ldexp(first_share, -halving);
         const double goal = start + 0.1 * share * descent;
         sfi_copy(n, point->u, self->trial.u);
@@ -159,7 +159,7 @@ static bool assess(sfi_search *self) {
 static bool stops_early(sfi_search *self) {
     if (self->is_known && self->is_known(self->judge, &self->point, self->beta))
         self->outcome = SFI_SEARCH_KNOWN;
-    else if (self->stops_creeping && self->short_steps >= MOST_SHORT_STEPS)
+    else if (self->stops_creeping && self->halvings >= CREEPING_HALVINGS)
         self->outcome = SFI_SEARCH_CREEPING;
     return self->outcome != SFI_SEARCH_CONVERGED;
 }
@@ -168,7 +168,7 @@ sfem_status sfi_search_run(sfi_search *search) {
     const sfem_analysis *options = search->space->job->options;
     const bool plain = options->search == SFEM_SEARCH_HLRF;
     int32_t steps_in_noise = 0;
-    search->remembered = search->short_steps = 0;
+    search->remembered = search->halvings = 0;
     search->outcome = SFI_SEARCH_CONVERGED;
     for (int32_t iteration = 0; !assess(search); iteration++) {
         const bool tolerable = search->error <= fmax(tolerable_error, options->tolerance);

@@ -31,7 +31,7 @@ typedef struct sfi_search {
     sfi_point trial;
     double *step, *bent_normal;
     double *moves[SFI_SEARCH_MEMORY], *turns[SFI_SEARCH_MEMORY];
-    int32_t remembered, short_steps;
+    int32_t remembered, halvings;
 } sfi_search;
 
 /* Its memory belongs to the job's scratch arena; check its `failed` afterwards. */

@@ -13,7 +13,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { BEST = SFI_FORMULA_COUNT, MOST_DESCRIBED = 4, OVERLAP_NODES = 400 };
+enum { BEST = SFI_FORMULA_COUNT, MOST_MESSAGES = 12, OVERLAP_NODES = 400 };
 
 static const char *const formula_names[] = {"Tvedt's", "Hohenbichler's", "Breitung's"};
 static const sfem_quantity formula_quantities[] = {SFEM_PF_TVEDT, SFEM_PF_HOHENBICHLER, SFEM_PF_BREITUNG};
@@ -125,16 +125,25 @@ static sfem_status record_curvatures(const sfi_fit *fit, sfem_result *result) {
     return SFEM_OK;
 }
 
-/* A message on design point i. Of many points, only the first few are described. */
-#define TELL(self, list, i, format, ...)                                                                     \
-    ((i) < MOST_DESCRIBED ? sfi_add_message((self)->result->arena, &(self)->result->list,                    \
-                                            "design point %" PRId64 ": " format, (i) + 1, __VA_ARGS__)       \
-                          : SFEM_OK)
+/* A warning or a step for design point i. Of many points, only the first few are described. */
+SFI_PRINTF(4)
+static sfem_status tell(const study *self, sfi_messages *messages, int64_t i, const char *format, ...) {
+    sfi_arena *arena = self->result->arena;
+    char text[SFI_MESSAGE_SIZE / 2];
+    if (messages->count >= MOST_MESSAGES)
+        return SFEM_OK;
+    va_list arguments;
+    va_start(arguments, format);
+    sfi_format_list(arena->context, text, sizeof text, format, arguments);
+    va_end(arguments);
+    return sfi_add_message(arena, messages, "%ct design point %" PRId64 ", %s",
+                           messages == &self->result->steps ? 'A' : 'a', i + 1, text);
+}
 
 static sfem_status give_up(study *self, int64_t i, const char *reason) {
     sfi_fill(BEST + 1, sfi_log_tail(fabs(self->points.found.items[i].beta)), self->regions[i].log_p);
     if (sfi_weight_of(&self->points, i) < notable_weight)
-        return TELL(self, warnings, i, "it is counted to first order only: %s", reason);
+        return tell(self, &self->result->warnings, i, "only the first order is counted: %s", reason);
     self->is_rejected = true;
     return sfi_result_reject(
         self->result, "SORM does not apply at design point %" PRId64 ": %s. Use sampling", i + 1, reason);
@@ -151,7 +160,8 @@ static sfem_status apply_formulas(study *self, int64_t i, const sfi_fit *fit) {
         const char *why_not = NULL;
         log_p[k] = sfi_paraboloid_formula(&shape, (sfi_formula)k, &why_not);
         if (isnan(log_p[k]))
-            SFI_TRY(TELL(self, warnings, i, "%s formula does not apply: %s", formula_names[k], why_not));
+            SFI_TRY(tell(self, &self->result->warnings, i, "%s formula does not apply: %s", formula_names[k],
+                         why_not));
         low = fmin(low, log_p[k]);
         high = fmax(high, log_p[k]);
     }
@@ -160,23 +170,23 @@ static sfem_status apply_formulas(study *self, int64_t i, const sfi_fit *fit) {
         return SFEM_OK;
     const double spread = exp(fmax(high, exact) - fmin(low, exact));
     if (spread > wide_disagreement)
-        SFI_TRY(TELL(self, warnings, i,
+        SFI_TRY(tell(self, &self->result->warnings, i,
                      "the formulas and the exact integral over the paraboloid disagree, by up to %.2g times: "
                      "check Pf by sampling",
                      spread));
     for (int32_t k = 0; k < SFI_FORMULA_COUNT; k++)
         if (fabs(log_p[k] - exact) < log(close_formula)) {
             log_p[BEST] = log_p[k];
-            return TELL(self, steps, i, "used %s formula.", formula_names[k]);
+            return tell(self, &self->result->steps, i, "used %s formula.", formula_names[k]);
         }
-    return TELL(self, steps, i,
+    return tell(self, &self->result->steps, i,
                 "integrated the paraboloid exactly, as no formula came within %.0f%% of that.",
                 100 * (close_formula - 1));
 }
 
 static sfem_status check_fit(study *self, int64_t i, const sfi_fit *fit) {
     if (fit->doubt > notable_doubt)
-        SFI_TRY(TELL(self, warnings, i,
+        SFI_TRY(tell(self, &self->result->warnings, i,
                      "the many small curvatures leave a standard error of %.0f%% in its probability",
                      100 * fit->doubt));
     if (fit->count == 0 || sfi_weight_of(&self->points, i) < notable_weight)
@@ -185,8 +195,8 @@ static sfem_status check_fit(study *self, int64_t i, const sfi_fit *fit) {
     double error = NAN;
     SFI_TRY(sfi_fit_check(&self->tangent, fit, &self->points, &ratio, &error));
     if (isnan(ratio))
-        return TELL(self, warnings, i, "the fit could not be compared with the surface: %s",
-                    "check Pf by sampling");
+        return tell(self, &self->result->warnings, i,
+                    "the fit could not be compared with the surface: check Pf by sampling");
     const double misfit = ratio > 1 ? ratio - error : 1 / (ratio + error);
     if (misfit < notable_misfit && ratio < wide_disagreement)
         return SFEM_OK;
@@ -196,19 +206,18 @@ static sfem_status check_fit(study *self, int64_t i, const sfi_fit *fit) {
                self->tangent.side < 0 ? "1 - Pf" : "Pf", ratio);
     if (misfit > gross_misfit)
         return give_up(self, i, text);
-    return sfi_add_message(self->result->arena, &self->result->warnings, "design point %" PRId64 ": %s: %s",
-                           i + 1, text,
-                           fit->sides ? "check it by sampling" : "try point fitting, or sampling");
+    return tell(self, &self->result->warnings, i, "%s: %s", text,
+                fit->sides ? "check it by sampling" : "try point fitting, or sampling");
 }
 
 static sfem_status describe_fit(study *self, int64_t i, const sfi_fit *fit) {
     const int64_t size = self->tangent.size;
     if (fit->sides)
-        return TELL(self, steps, i, "fitted semi-parabolas through %" PRId64 " points of the surface.",
-                    2 * size);
+        return tell(self, &self->result->steps, i,
+                    "fitted semi-parabolas through %" PRId64 " points of the surface.", 2 * size);
     if (fit->axis_count == size)
-        return TELL(self, steps, i, "found all its curvatures, %" PRId64 " in number.", size);
-    return TELL(self, steps, i,
+        return tell(self, &self->result->steps, i, "found every curvature (%" PRId64 ").", size);
+    return tell(self, &self->result->steps, i,
                 "found %" PRId64 " main curvatures by Lanczos iteration, and the effect of the other %" PRId64
                 " by random probes, with a standard error of %.1f%%.",
                 fit->axis_count, size - fit->axis_count, 100 * fit->doubt);
