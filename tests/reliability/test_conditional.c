@@ -1,19 +1,15 @@
 /* Conditional expectation and antithetic pairs. Expected values are closed forms, or SciPy's quadrature. */
-#include "prob/normal.h"
-#include "reliability/variables.h"
+#include "reliability/sampling_checks.h"
 
 #include <stdatomic.h>
 
 #define CONDITIONAL "analysis: {method: conditional, condition_on: Q}\n"
-#define PHI sfi_normal_cdf
 
 static void run_conditional(const char *variables, const char *g, int64_t samples) {
     STUDY(CONDITIONAL "limit_states: {g: '%s'}\nvariables:\n%s", g, variables);
     OK(sfem_analysis_set_samples(analysis, samples));
     OK(run());
 }
-
-static bool covers(double pf) { return number(SFEM_CI_LOW) <= pf && pf <= number(SFEM_CI_HIGH); }
 
 static void check_estimate(double pf) {
     CONVERGED();
@@ -183,24 +179,11 @@ START_TEST(antithetic_variance_is_taken_over_pairs) {
 }
 END_TEST
 
-/* The bar stretches by P L / (E A), which is lognormal. */
-static const char bar[] = "variables:\n"
-                          " E: {distribution: lognormal, mean: 200, cov: 0.05}\n"
-                          " P: {distribution: lognormal, mean: 10, cov: 0.2}\n"
-                          " D: {distribution: lognormal, mean: 0.08, cov: 0.2}\n"
-                          "model:\n"
-                          " nodes: {1: [0, 0], 2: [1, 0]}\n"
-                          " elements: {b: {type: bar, E: E, A: 1, connect: {1: [1, 2]}}}\n"
-                          " supports: [{nodes: [1], fix: [ux, uy]}, {nodes: [2], fix: [uy]}]\n"
-                          " loads: [{nodes: [2], fx: P}]\n"
-                          "responses: {u: {displacement: ux, node: 2}}\n"
-                          "limit_states: {g: D - u, h: 2*D - u}\n";
-
 START_TEST(a_model_is_solved_again_only_if_it_uses_the_variable) {
-    STUDY("%sanalysis: {method: conditional, condition_on: %s, samples: 3001, statistics: [u]}", bar,
+    STUDY("%sanalysis: {method: conditional, condition_on: %s, samples: 3001, statistics: [u]}", random_bar,
           _i ? "P" : "D");
     OK(run());
-    check_estimate(PHI(-(log(1.6) - log(1.0025) / 2) / sqrt(log(1.0025) + 2 * log(1.04))));
+    check_estimate(random_bar_pf());
     NEAR(number(SFEM_SAMPLES), 3001, 0);
     if (_i)
         ck_assert(number(SFEM_SOLVES) > number(SFEM_EVALUATIONS));
@@ -242,23 +225,10 @@ START_TEST(a_callback_is_searched_and_can_stop) {
 }
 END_TEST
 
-static int32_t hash_text(void *user, const char *text, int64_t length) {
-    for (int64_t i = 0; i < length; i++)
-        *(uint64_t *)user = *(uint64_t *)user * 1000003 + (unsigned char)text[i];
-    return 0;
-}
-
 START_TEST(threads_change_no_bit) {
     STUDY("%sanalysis: {method: %s, condition_on: D, statistics: true, antithetic: %s, max_evaluations: 7e4}",
-          bar, _i % 2 ? "mc" : "conditional", _i / 2 ? "true" : "false");
-    static const int32_t threads[] = {1, 2, 7};
-    uint64_t hashes[COUNT(threads)] = {0};
-    for (int i = 0; i < COUNT(threads); i++) {
-        OK(sfem_analysis_set_threads(analysis, threads[i]));
-        OK(run());
-        OK(sfem_results_write_json(context, results, hash_text, &hashes[i]));
-        ck_assert(hashes[i] == hashes[0]);
-    }
+          random_bar, _i % 2 ? "mc" : "conditional", _i / 2 ? "true" : "false");
+    check_threads_change_no_bit();
 }
 END_TEST
 
@@ -301,7 +271,7 @@ static sfem_status configure_and_run(void) {
 
 START_TEST(allocations_may_fail_and_do_not_grow) {
     STUDY("%scorrelations: [[E, D, 0.2]]\nanalysis: {method: conditional, condition_on: D, statistics: true}",
-          bar);
+          random_bar);
     fail_each_allocation(configure_and_run);
     int64_t used[2];
     for (int i = 0; i < 2; i++) {

@@ -14,12 +14,12 @@
 
 #include <math.h>
 
-enum { SCANNING, SWEEPING, DIPPING, CHECKING, FINISHED };
+enum { SCANNING, SWEEPING, FILLING, DIPPING, CHECKING, FINISHED };
 
 /* Bounds the work on a g that is noise. */
 enum { MOST_STEPS = 2000 };
 
-static const double tolerance = 1e-9, spot_spread = 3;
+static const double spot_spread = 3;
 
 double sfi_scan_position(int32_t index) {
     static const double rings[SFI_SCAN_RINGS + 1] = {0,  1,  2,  3,  4,  5,  6,  7,  8,
@@ -27,13 +27,19 @@ double sfi_scan_position(int32_t index) {
     return index % 2 ? rings[(index + 1) / 2] : 0 - rings[index / 2];
 }
 
-static sfi_outcome outcome_of(double g) {
+sfi_outcome sfi_outcome_of(double g) {
     if (isnan(g))
         return SFI_UNDEFINED;
     return g <= 0 ? SFI_FAILING : SFI_SAFE;
 }
 
-static bool alike(sfi_line_point a, sfi_line_point b) { return outcome_of(a.g) == outcome_of(b.g); }
+double sfi_normal_between(double from, double to) {
+    if (!(from < to))
+        return 0;
+    return from > 0 ? sfi_normal_cdf(-from) - sfi_normal_cdf(-to) : sfi_normal_cdf(to) - sfi_normal_cdf(from);
+}
+
+static bool alike(sfi_line_point a, sfi_line_point b) { return sfi_outcome_of(a.g) == sfi_outcome_of(b.g); }
 
 void sfi_line_start(sfi_line *line, double random) {
     for (int32_t i = 0; i < SFI_OUTCOME_COUNT; i++) {
@@ -43,7 +49,10 @@ void sfi_line_start(sfi_line *line, double random) {
     line->hid_a_stretch = false;
     line->stage = SCANNING;
     line->rings = line->steps = line->tries = line->ahead_count = 0;
-    line->since = -INFINITY;
+    line->from = line->since = -INFINITY;
+    line->tolerance = 1e-9;
+    line->fine_from = line->fine_to = 0;
+    line->spacing = INFINITY;
     line->spot = spot_spread * random;
 }
 
@@ -62,8 +71,8 @@ void sfi_line_scan(sfi_line *line, int32_t index, double g) {
     const double t = sfi_scan_position(index);
     line->rings = (index + 1) / 2;
     line->scan[SFI_SCAN_RINGS + (index % 2 ? line->rings : -line->rings)] = (sfi_line_point){t, g};
-    if (fabs(t) < line->nearest[outcome_of(g)])
-        line->nearest[outcome_of(g)] = fabs(t);
+    if (fabs(t) < line->nearest[sfi_outcome_of(g)])
+        line->nearest[sfi_outcome_of(g)] = fabs(t);
 }
 
 static void push(sfi_line *line, sfi_line_point point) {
@@ -138,7 +147,7 @@ static double next_in_bracket(const sfi_line *line, sfi_line_point right) {
     else if (line->tries < 12 || line->tries % 2)
         t = line->dropped.t < left.t ? by_parabola(left, right, line->dropped)
                                      : by_parabola(right, left, line->dropped);
-    return fmin(fmax(t, left.t + tolerance / 2), right.t - tolerance / 2);
+    return fmin(fmax(t, left.t + line->tolerance / 2), right.t - line->tolerance / 2);
 }
 
 /* The bracket's first right end stays beneath the trials, as the left end of the bracket that follows. */
@@ -158,14 +167,18 @@ static void narrow_bracket(sfi_line *line, sfi_line_point point) {
 }
 
 static void end_stretch(sfi_line *line, double end) {
-    const sfi_outcome outcome = outcome_of(line->left.g);
+    const sfi_outcome outcome = sfi_outcome_of(line->left.g);
     const double from = line->since;
     if (outcome != SFI_SAFE)
-        line->probability[outcome] += from > 0 ? sfi_normal_cdf(-from) - sfi_normal_cdf(-end)
-                                               : sfi_normal_cdf(end) - sfi_normal_cdf(from);
+        line->probability[outcome] += sfi_normal_between(fmax(from, line->from), end);
     if (from <= line->spot && line->spot < end)
         line->expected_at_spot = outcome;
     line->since = end;
+}
+
+static bool is_gap(const sfi_line *line, double left, double right) {
+    return right - left > line->spacing && right > line->from && fmax(-left, right) > line->fine_from &&
+           fmax(left, -right) < line->fine_to && line->steps < MOST_STEPS;
 }
 
 /* Moves on until it needs g, and then returns true. */
@@ -182,18 +195,23 @@ static bool sweep(sfi_line *line) {
         const sfi_line_point right =
             line->ahead_count > 0 ? line->ahead[--line->ahead_count] : line->scan[line->next_in_scan++];
         if (!alike(line->left, right)) {
-            if (right.t - line->left.t > tolerance && line->steps < MOST_STEPS) {
+            if (right.t - line->left.t > line->tolerance && line->steps < MOST_STEPS) {
                 push(line, right);
                 line->asked = next_in_bracket(line, right);
                 return true;
             }
             end_stretch(line, by_chord(line->left, right));
+        } else if (is_gap(line, line->left.t, right.t)) {
+            push(line, right);
+            line->asked = (line->left.t + right.t) / 2;
+            line->stage = FILLING;
+            return true;
         }
         line->left = right;
         line->tries = 0;
     }
     end_stretch(line, INFINITY);
-    line->stage = fabs(line->spot) < line->left.t ? CHECKING : FINISHED;
+    line->stage = fabs(line->spot) < line->left.t && line->spot > line->from ? CHECKING : FINISHED;
     line->asked = line->spot;
     return line->stage == CHECKING;
 }
@@ -214,12 +232,17 @@ bool sfi_line_next(sfi_line *line, double *t) {
 
 static void check_spot(sfi_line *line, double g) {
     line->stage = FINISHED;
-    line->hid_a_stretch = outcome_of(g) != line->expected_at_spot;
+    line->hid_a_stretch = sfi_outcome_of(g) != line->expected_at_spot;
     if (!line->hid_a_stretch)
         return;
     const double weight = spot_spread * sfi_normal_pdf(line->spot) / sfi_normal_pdf(line->spot / spot_spread);
-    line->probability[outcome_of(g)] += weight;
+    line->probability[sfi_outcome_of(g)] += weight;
     line->probability[line->expected_at_spot] -= weight;
+}
+
+static void fill_gap(sfi_line *line, sfi_line_point point) {
+    push(line, point);
+    line->stage = SWEEPING;
 }
 
 void sfi_line_tell(sfi_line *line, double g) {
@@ -227,6 +250,8 @@ void sfi_line_tell(sfi_line *line, double g) {
     line->steps++;
     if (line->stage == CHECKING)
         check_spot(line, g);
+    else if (line->stage == FILLING)
+        fill_gap(line, point);
     else if (line->stage == DIPPING)
         narrow_dip(line, point);
     else

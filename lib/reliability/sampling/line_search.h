@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { SFI_SCAN_RINGS = 17, SFI_SCAN_POINTS = 2 * SFI_SCAN_RINGS + 1, SFI_MOST_AHEAD = 8 };
+enum { SFI_SCAN_RINGS = 17, SFI_SCAN_POINTS = 2 * SFI_SCAN_RINGS + 1, SFI_MOST_AHEAD = 16 };
 
 typedef enum sfi_outcome { SFI_SAFE, SFI_FAILING, SFI_UNDEFINED, SFI_OUTCOME_COUNT } sfi_outcome;
 
@@ -21,6 +21,11 @@ typedef struct sfi_line {
      * correction, and then its probabilities are right on average but may lie outside [0, 1]. */
     double probability[SFI_OUTCOME_COUNT];
     bool hid_a_stretch;
+
+    /* The caller may change these after sfi_line_start. */
+    double from;                        /* only t above this counts */
+    double tolerance;                   /* in t, of a change of outcome */
+    double fine_from, fine_to, spacing; /* between these |t|, g is computed at least this often */
 
     sfi_line_point scan[SFI_SCAN_POINTS]; /* by rising t */
     int32_t rings;
@@ -36,6 +41,11 @@ typedef struct sfi_line {
     double spot;
     sfi_outcome expected_at_spot;
 } sfi_line;
+
+sfi_outcome sfi_outcome_of(double g);
+
+/* Phi(to) - Phi(from), or 0 if they are not in order. */
+double sfi_normal_between(double from, double to);
 
 /* Point `index` of the scan, which spreads out from 0. */
 double sfi_scan_position(int32_t index);

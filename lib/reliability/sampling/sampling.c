@@ -30,7 +30,8 @@ static bool keeps_row(const sfi_sampler *sampler, int64_t which, sfi_row row) {
     if (row == SFI_ROW_VALUE)
         return has_statistics;
     return which < sampler->job->states->count &&
-           (sampler->method->has_scores || (has_statistics && row == SFI_ROW_FAILING));
+           (sampler->method->has_scores ||
+            ((has_statistics || sampler->has_design) && row == SFI_ROW_FAILING));
 }
 
 static void start_output(sfi_sampler *sampler, int64_t which) {
@@ -39,8 +40,10 @@ static void start_output(sfi_sampler *sampler, int64_t which) {
     output->statistics =
         which < results->count ? results->each[which].statistics : results->responses[which - results->count];
     sampler->wanted[which] = which >= results->count || !sampler->job->states->each[which].is_hidden;
+    output->failing.is_replicated = sampler->has_design;
     if (!output->statistics)
         return;
+    output->statistics->mean.is_replicated = sampler->has_design;
     for (int32_t i = 0; i < SFI_HISTORY_COUNT; i++)
         output->statistics->histories[i].sides = sampler->sides;
     output->failing.history = &output->statistics->histories[SFEM_HISTORY_PF];
@@ -78,9 +81,10 @@ sfem_status sfi_sampler_start(sfi_sampler *sampler, const sfi_job *job, const sf
         return SFI_REFUSE(job->context,
                           "antithetic samples come in pairs, so their number cannot be %" PRId64,
                           job->options->samples);
-    SFI_TRY(states->operations->open_blocks(
-        states->self, job->options->threads ? job->options->threads : job->context->threads,
-        &sampler->layout));
+    sampler->has_design = method->takes_designs && job->options->sampling != SFEM_SAMPLING_RANDOM;
+    if (sampler->has_design)
+        SFI_TRY(sfi_design_start(&sampler->design, job, job->options->samples / sampler->sides));
+    SFI_TRY(states->operations->open_blocks(states->self, sfi_threads_of(job), &sampler->layout));
     sampler->threads = SFI_NEW(arena, sfi_sampling_thread, sampler->layout.threads);
     sampler->wanted = SFI_NEW(arena, bool, count);
     sampler->computed = SFI_NEW(arena, bool, count);
@@ -117,7 +121,10 @@ static sfem_status draw_block(const sfi_sampler *sampler, sfi_sample_block block
     const int32_t width = sampler->layout.width;
     const sfi_sampling_thread *own = &sampler->threads[block.thread];
     const sfi_random_stream stream = {sampler->job->options->seed, SFI_STREAM_SAMPLES};
-    sfi_random_normals(stream, variant, block.first, states->joint->dimension, width, own->u);
+    if (sampler->has_design)
+        sfi_design_draw(&sampler->design, block.first, width, own->u);
+    else
+        sfi_random_normals(stream, variant, block.first, states->joint->dimension, width, own->u);
     for (; block.side < sampler->sides; block.side++) {
         if (block.side == 1) {
             sfi_scale(states->joint->dimension * width, -1, own->u, own->u);

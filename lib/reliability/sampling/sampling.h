@@ -1,4 +1,4 @@
-/* Draws independent samples in blocks, on threads, and has a method score them.
+/* Draws samples in blocks, on threads, and has a method score them.
  *
  * A draw is one sample, or with antithetic variates the two at u and -u. Draw i is the same whichever thread
  * makes it. Counts are kept by each thread; real numbers wait in rows, and are summed in the order of the
@@ -6,7 +6,7 @@
 #ifndef SFI_RELIABILITY_SAMPLING_H
 #define SFI_RELIABILITY_SAMPLING_H
 
-#include "reliability/estimator.h"
+#include "reliability/sampling/design.h"
 #include "reliability/sampling/score_interval.h"
 #include "reliability/sampling/statistics.h"
 
@@ -49,6 +49,8 @@ typedef struct sfi_sampling_method {
      * Without, it is given them, and fills the row of failure only where there is one. */
     bool has_scores;
 
+    bool takes_designs; /* it follows the option `sampling`, and allows for draws that are not independent */
+
     int32_t typical_evaluations; /* for a sample */
 
     /* Takes in a block for the wanted limit states. Threads call at once. */
@@ -68,6 +70,8 @@ struct sfi_sampler {
     void *user; /* the method's */
     sfi_block_layout layout;
     int32_t sides;
+    bool has_design;
+    sfi_design design;
     int64_t output_count;
     sfi_output *outputs;
     bool *wanted, *computed; /* by output: still being sampled, and computed at each sample by the sampler */

@@ -79,7 +79,7 @@ sfem_status sfem_statistics_get_number(const sfem_statistics *statistics, sfem_s
                               [SFEM_SAMPLE_MINUS_INFINITE] = (double)statistics->below,
                               [SFEM_SAMPLE_PLUS_INFINITE] = (double)statistics->above,
                               [SFEM_SAMPLE_MEAN] = mean,
-                              [SFEM_SAMPLE_MEAN_ERROR] = sfi_moments_error(&statistics->mean.moments),
+                              [SFEM_SAMPLE_MEAN_ERROR] = sfi_series_error(&statistics->mean),
                               [SFEM_SAMPLE_STD] = std,
                               [SFEM_SAMPLE_COV] = mean != 0 ? std / fabs(mean) : NAN,
                               [SFEM_SAMPLE_SKEWNESS] = sfi_moments_skewness(moments),
