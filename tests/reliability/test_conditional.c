@@ -133,19 +133,17 @@ START_TEST(the_probability_of_no_value_is_found) {
 }
 END_TEST
 
-/* 300 seeds; a true 95% gives at least 273 in all but 1 case in 1,000. In the third and fifth, the samples
- * that carry most of Pf come once in some thousands. */
+/* 300 seeds; a true 95% gives at least 273 in all but 1 case in 1,000. In the third and the last two, the
+ * samples that carry most of Pf come once in some thousands. */
 START_TEST(the_interval_covers_skewed_probabilities) {
     const struct {
         const char *g;
         double pf;
         int64_t samples;
         int32_t antithetic;
-    } cases[] = {{"3.25 - 0.8*Q - 0.6*x", PHI(-3.25), 100, 0},
-                 {"5 - 0.8*Q - 0.6*x", PHI(-5), 200, 1},
-                 {"4.5 - 0.6*Q - 0.8*x", PHI(-4.5), 200, 0},
-                 {"3.25 - 0.8*Q - 0.6*x", PHI(-3.25), 0, 0},
-                 {"30 + 3*Q - G", 9.613358747e-6, 400, 0}};
+    } cases[] = {{"3.25 - 0.8*Q - 0.6*x", PHI(-3.25), 100, 0}, {"5 - 0.8*Q - 0.6*x", PHI(-5), 200, 1},
+                 {"4.5 - 0.6*Q - 0.8*x", PHI(-4.5), 200, 0},   {"3.25 - 0.8*Q - 0.6*x", PHI(-3.25), 0, 0},
+                 {"30 + 3*Q - G", 9.613358747e-6, 400, 0},     {"30 + 3*Q - G", 9.613358747e-6, 30, 0}};
     run_conditional(N(Q, 0, 1) N(x, 0, 1) MOMENTS(G, gumbel, 10, 2), cases[_i].g, 2);
     OK(sfem_analysis_set_samples(analysis, cases[_i].samples));
     OK(sfem_analysis_set_target_cov(analysis, 0.3));
@@ -291,7 +289,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_stretch_that_the_search_misses_is_corrected);
     tcase_add_test(tests, doubtful_results_are_not_ok);
     tcase_add_test(tests, the_probability_of_no_value_is_found);
-    tcase_add_loop_test(tests, the_interval_covers_skewed_probabilities, 0, 5);
+    tcase_add_loop_test(tests, the_interval_covers_skewed_probabilities, 0, 6);
     tcase_add_loop_test(tests, antithetic_variance_is_taken_over_pairs, 0, 2);
     tcase_add_loop_test(tests, a_model_is_solved_again_only_if_it_uses_the_variable, 0, 2);
     tcase_add_test(tests, a_callback_is_searched_and_can_stop);

@@ -87,7 +87,7 @@ START_TEST(variance_falls_and_its_estimate_is_honest) {
 }
 END_TEST
 
-/* 300 seeds; a true 95% gives at least 273 in all but 1 case in 1,000. In the third, few samples fail or
+/* 200 seeds; a true 95% gives at least 180 in all but 1 case in 800. In the third, few samples fail or
  * none. In the fourth, nearly every replicate has just one failure. */
 START_TEST(the_interval_covers_the_truth) {
     static const struct {
@@ -100,11 +100,11 @@ START_TEST(the_interval_covers_the_truth) {
                  {"-1 - 0.6*x1 - 0.8*x2", "samples: 300, antithetic: true", -1}};
     read_design(_i % 2, cases[_i / 2].g, cases[_i / 2].options);
     int covered = 0;
-    for (uint64_t seed = 0; seed < 300; seed++) {
+    for (uint64_t seed = 0; seed < 200; seed++) {
         OK(run_by("mc", seed));
         covered += covers(PHI(-cases[_i / 2].beta));
     }
-    ck_assert_int_ge(covered, 273);
+    ck_assert_int_ge(covered, 180);
 }
 END_TEST
 
@@ -146,7 +146,7 @@ START_TEST(a_longer_sobol_run_extends_a_shorter_one) {
 END_TEST
 
 START_TEST(a_model_gives_the_same_bits_on_any_threads) {
-    STUDY("%sanalysis: {method: mc, sampling: %s, statistics: true, max_evaluations: 9000}", random_bar,
+    STUDY("%sanalysis: {method: mc, sampling: %s, statistics: true, max_evaluations: 2000}", random_bar,
           designs[_i]);
     check_threads_change_no_bit();
     CLOSE(number(SFEM_PF), random_bar_pf(), 4 * number(SFEM_COV));

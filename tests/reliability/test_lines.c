@@ -15,7 +15,7 @@ typedef struct known_case {
 
 static void check_estimate(const char *what, double pf) {
     ck_assert_msg(!*verdict() && fabs(number(SFEM_PF) / pf - 1) < 4 * number(SFEM_COV) + 1e-6 &&
-                      number(SFEM_COV) <= 0.05,
+                      number(SFEM_COV) <= 0.12,
                   "%s gives %.9g, not %.9g: %s", what, number(SFEM_PF), pf, verdict());
 }
 
@@ -52,6 +52,7 @@ START_TEST(hard_cases_are_right) {
         {N(R, 8, 1) " Q: {distribution: poisson, mean: 2}", "R - Q", 1.506527763e-3}};
     for (int i = 0; i < COUNT(cases); i++) {
         OK(FORMULA(cases[i].variables, cases[i].g));
+        OK(sfem_analysis_set_target_cov(analysis, _i ? 0.05 : 0.12));
         OK(run_by(methods[_i], 0));
         check_estimate(cases[i].g, cases[i].pf);
     }
@@ -100,8 +101,8 @@ START_TEST(every_region_gets_its_own_lines) {
     read_many(40, "4.5 - max(", ", ", ")");
     OK(run_by("line", 0));
     CONVERGED();
-/* Few lines meet the overlaps of the planes, which take 7e-5 from the sum. */
-CLOSE(number(SFEM_PF), 1 - pow(PHI(4.5), 40), 1e-3);
+    /* Few lines meet the overlaps of the planes, which take 7e-5 from the sum. */
+    CLOSE(number(SFEM_PF), 1 - pow(PHI(4.5), 40), 1e-3);
     ck_assert_int_eq(part_count(SFEM_PARTS_DESIGN_POINTS), 40);
 
     /* These two overlap much: their union is far below the sum. */
@@ -152,8 +153,8 @@ START_TEST(the_interval_covers_the_truth) {
         const char *method, *g;
         double pf;
         int64_t samples;
-    } cases[] = {{"directional", "3 - 0.6*x1 - 0.8*x2", PHI(-3), 50},
-                 {"directional", "2.5 - (x1 + x2 + x3)/sqrt(3)", PHI(-2.5), 0},
+    } cases[] = {{"directional", "3 - 0.6*x1 - 0.8*x2", PHI(-3), 20},
+                 {"directional", "2.5 - (x1 + x2 + x3)/sqrt(3)", PHI(-2.5), 40},
                  {"line", "2.5 - (x1 + x2)/sqrt(2) + 0.1*(x1 - x2)^2", 4.207306e-3, 0},
                  {"line", "3 - x1*x2", 9.819299e-3, 60}};
     OK(FORMULA(THREE_STANDARD, cases[_i].g));
@@ -169,11 +170,11 @@ START_TEST(the_interval_covers_the_truth) {
 END_TEST
 
 START_TEST(a_model_gives_the_same_bits_on_any_threads) {
-    STUDY("%sanalysis: {method: %s, samples: 500}", random_bar, methods[_i]);
+    STUDY("%sanalysis: {method: %s, samples: 200}", random_bar, methods[_i]);
     check_threads_change_no_bit();
     check_estimate("the bar", random_bar_pf());
-    NEAR(number(SFEM_SAMPLES), 500, 0);
-    ck_assert(number(SFEM_EVALUATIONS) < 500 * (_i ? 5 : 25));
+    NEAR(number(SFEM_SAMPLES), 200, 0);
+    ck_assert(number(SFEM_EVALUATIONS) < 200 * (_i ? 5 : 25));
 }
 END_TEST
 

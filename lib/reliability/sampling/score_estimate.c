@@ -73,6 +73,11 @@ sfem_status sfi_scores_judge(const sfem_analysis *options, const sfi_score_estim
         return sfi_result_reject(
             result, "most of Pf may lie in samples too rare to be among %" PRId64 ": draw more, or %s",
             e->samples, advice);
+    if (widest * e->low < e->pf)
+        return sfi_result_reject(result,
+                                 "Pf rests on very few of the %" PRId64
+                                 " samples, and may be far too high: draw more, or %s",
+                                 e->samples, advice);
     sfi_result_accept(result);
     if (result->numbers[SFEM_UNDEFINED] > 0)
         SFI_TRY(sfi_add_message(result->arena, &result->warnings,

@@ -32,8 +32,8 @@ double sfi_scores_needed(const sfem_analysis *options, const sfi_score_estimate 
 /* Sets Pf, its c.o.v. and its interval. */
 void sfi_scores_record(const sfi_score_estimate *e, double *numbers);
 
-/* Accepts the result, with any warnings, or rejects it. It is rejected if the interval reaches above `widest`
- * times Pf, with `advice` on what else to do than draw more. */
+/* Accepts the result, with any warnings, or rejects it. It is rejected if an end of the interval is further
+ * than a factor `widest` from Pf, with `advice` on what else to do than draw more. */
 sfem_status sfi_scores_judge(const sfem_analysis *options, const sfi_score_estimate *e, double widest,
                              const char *advice, sfem_result *result);
 

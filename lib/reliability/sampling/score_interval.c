@@ -51,7 +51,8 @@ double sfi_unseen_score(const sfi_score_tail *tail, int64_t samples) {
     const int32_t k = tail->count < samples / 2 ? tail->count : (int32_t)(samples / 2);
     if (k < FEWEST_IN_TAIL || tail->scores[0] >= 1)
         return fmax(1, tail->scores[0]);
-    const double n = (double)samples, c = fmin(fmax(sfi_moments_skewness(&tail->indices) / 3, 0), 1);
+    /* A small sample seldom shows all the skewness that there is. */
+    const double n = (double)samples, c = fmin(fmax(sfi_moments_skewness(&tail->indices) / 3, 0) + 12 / n, 1);
     const double base = sfi_normal_quantile(tail->scores[k - 1]), base_r = bend(normal_score(k - 1, n), c);
     double rise = 0, run = 0;
     for (int32_t i = 0; i < k - 1; i++) {
