@@ -60,7 +60,8 @@ sfem_status sfi_read_lone_deck(sfi_reader *reader, const char *text, size_t leng
 
 /* Each reads one entry of a section of names. */
 typedef sfem_status sfi_entry_reader(sfi_reader *reader, const sfi_value *name, const sfi_value *entry);
-sfi_entry_reader sfi_read_variable, sfi_read_field, sfi_read_response;
+sfi_entry_reader sfi_read_variable, sfi_read_field, sfi_read_response, sfi_read_element_limit_states,
+    sfi_read_system;
 
 /* Each reads one item of a section that is a list. */
 typedef sfem_status sfi_item_reader(sfi_reader *reader, const sfi_value *item);

@@ -2,16 +2,24 @@
 #include "io/numbers.h"
 #include "io/selection.h"
 
+#include <inttypes.h>
+#include <string.h>
+
 typedef struct response {
     sfi_reader *reader;
     const char *name;
     const sfi_value *entry, *quantity;
+    int64_t element; /* the one in hand, if it is taken in each of several; otherwise 0 */
 } response;
 
 static const char *const resultants[] = {"nxx", "nyy", "nxy", "mxx", "myy", "mxy", "qx", "qy", NULL};
 
 static sfem_status read_target(const response *given, sfi_roll *roll, int64_t *id) {
     const sfi_value *value = NULL;
+    if (given->element && roll == &given->reader->mesh->elements) {
+        *id = given->element;
+        return SFEM_OK;
+    }
     SFI_TRY(sfi_require(given->reader, given->entry, roll->kind, &value));
     return sfi_select_one(given->reader, value, roll, id);
 }
@@ -110,14 +118,38 @@ static sfem_status read_buckling(const response *given) {
 }
 
 static const struct {
-    const char *keys[5]; /* the first names the kind */
+    const char *keys[6]; /* the first names the kind */
     sfem_status (*read)(const response *given);
 } kinds[] = {{{"displacement", "node"}, read_displacement},
              {{"reaction", "node"}, read_reaction},
-             {{"force", "element", "at"}, read_force},
-             {{"stress", "element", "node", "surface"}, read_stress},
-             {{"resultant", "element", "node"}, read_resultant},
+             {{"force", "element", "elements", "at"}, read_force},
+             {{"stress", "element", "elements", "node", "surface"}, read_stress},
+             {{"resultant", "element", "elements", "node"}, read_resultant},
              {{"buckling"}, read_buckling}};
+
+/* The response N is called N_7 in element 7. */
+static sfem_status read_in_each(response given, const sfi_value *elements,
+                                sfem_status (*read)(const response *)) {
+    sfi_reader *reader = given.reader;
+    if (sfi_find(given.entry, "element") || sfi_find(given.entry, "node"))
+        return SFI_REFUSE_AT(reader, elements, "'elements' cannot go with 'element' or 'node'");
+    sfi_selection selection;
+    SFI_TRY(sfi_select(reader, elements, &reader->mesh->elements, SFI_REPEATS_ALLOWED, &selection));
+    SFI_TRY(sfi_refuse_halves(reader, elements, "a response in each element"));
+    SFI_TRY(sfi_count_assignments(reader, elements, selection.count));
+    const char *stem = given.name;
+    const size_t size = strlen(stem) + 24;
+    char *name = SFI_NEW(&reader->arena, char, (int64_t)size);
+    if (!name)
+        return SFEM_ERROR_MEMORY;
+    given.name = name;
+    for (int64_t i = 0; i < selection.count; i++) {
+        given.element = selection.ids[i];
+        sfi_format(reader->context, name, size, "%s_%" PRId64, stem, given.element);
+        SFI_TRY(read(&given));
+    }
+    return SFEM_OK;
+}
 
 sfem_status sfi_read_response(sfi_reader *reader, const sfi_value *name, const sfi_value *entry) {
     sfi_words any_key = {.later = SFI_WORDS("capacity")};
@@ -133,5 +165,6 @@ sfem_status sfi_read_response(sfi_reader *reader, const sfi_value *name, const s
     sfi_add_words(&own_keys, kinds[kind].keys);
     SFI_TRY(sfi_check_keys(reader, entry, &own_keys));
     SFI_TRY(sfi_expect(reader, given.quantity, SFI_TEXT, "one word"));
-    return kinds[kind].read(&given);
+    const sfi_value *elements = sfi_find(entry, "elements");
+    return elements ? read_in_each(given, elements, kinds[kind].read) : kinds[kind].read(&given);
 }

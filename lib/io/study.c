@@ -36,6 +36,8 @@ static sfem_status read_title(sfi_reader *reader, const sfi_value *value, sfem_s
 }
 
 static sfem_status read_limit_state(sfi_reader *reader, const sfi_value *name, const sfi_value *entry) {
+    if (entry->kind == SFI_MAPPING)
+        return sfi_read_element_limit_states(reader, name, entry);
     sfi_quantity checked;
     SFI_TRY(sfi_read_quantity(reader, entry, SFEM_SCOPE_LIMIT_STATE, &checked));
     SFI_TRY_ON(reader, entry, sfem_problem_add_limit_state(reader->problem, name->text, entry->text));
@@ -45,8 +47,8 @@ static sfem_status read_limit_state(sfi_reader *reader, const sfi_value *name, c
 static sfem_status read_sections(sfi_reader *reader, const sfi_overrides *overrides, sfem_study *study) {
     const sfi_value *root = &reader->document.root;
     const sfi_words keys = {{"sfem", "title", "constants", "variables", "correlations", "fields", "model",
-                             "responses", "limit_states", "analysis"},
-                            SFI_WORDS("systems")};
+                             "responses", "limit_states", "systems", "analysis"},
+                            NULL};
     SFI_TRY(read_version(reader, root));
     SFI_TRY(sfi_check_keys(reader, root, &keys));
     SFI_TRY(read_title(reader, sfi_find(root, "title"), study));
@@ -57,6 +59,7 @@ static sfem_status read_sections(sfi_reader *reader, const sfi_overrides *overri
     SFI_TRY(sfi_read_model(reader, sfi_find(root, "model")));
     SFI_TRY(sfi_read_entries(reader, sfi_find(root, "responses"), sfi_read_response));
     SFI_TRY(sfi_read_entries(reader, sfi_find(root, "limit_states"), read_limit_state));
+    SFI_TRY(sfi_read_entries(reader, sfi_find(root, "systems"), sfi_read_system));
     return sfi_read_analysis(reader, sfi_find(root, "analysis"));
 }
 

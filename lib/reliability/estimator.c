@@ -2,6 +2,7 @@
 #include "reliability/estimator.h"
 
 #include "reliability/sampling/statistics.h"
+#include "reliability/system/system.h"
 
 #include <inttypes.h>
 
@@ -27,12 +28,25 @@ const char *sfem_method_name(int32_t index) {
 
 const sfi_estimator *sfi_estimator_of(const sfem_analysis *options) { return estimators[options->method]; }
 
+sfi_system_use sfi_system_use_of(const sfi_estimator *estimator) {
+    if (estimator == &sfi_form || estimator == &sfi_sorm)
+        return SFI_SYSTEM_INTEGRATED;
+    if (estimator == &sfi_fosm || estimator == &sfi_amv || estimator == &sfi_perturbation)
+        return SFI_SYSTEM_REFUSED;
+    return estimator == &sfi_monte_carlo ? SFI_SYSTEM_COUNTED : SFI_SYSTEM_AS_ONE;
+}
+
+static bool has_statistics(const sfi_job *job, int64_t which) {
+    const sfi_limit_state *state = &job->states->each[which];
+    return !state->is_hidden && sfi_asks_statistics(job->options, state->name);
+}
+
 static sfem_status start_statistics(const sfi_job *job) {
     const sfi_limit_states *states = job->states;
     sfem_results *results = job->results;
     int64_t count = states->response_count;
     for (int64_t i = 0; i < states->count; i++)
-        count += sfi_asks_statistics(job->options, states->each[i].name);
+        count += has_statistics(job, i);
     if (count == 0)
         return SFEM_OK;
     if (count * (int64_t)sizeof(sfem_statistics) > job->context->memory_budget)
@@ -46,9 +60,23 @@ static sfem_status start_statistics(const sfi_job *job) {
     for (int64_t i = 0; i < states->response_count && !results->arena.failed; i++)
         results->responses[i] = sfi_statistics_create(&results->arena, states->response_names[i]);
     for (int64_t i = 0; i < states->count && !results->arena.failed; i++)
-        if (sfi_asks_statistics(job->options, states->each[i].name))
+        if (has_statistics(job, i))
             results->each[i].statistics = sfi_statistics_create(&results->arena, states->each[i].name);
     return results->arena.failed ? SFEM_ERROR_MEMORY : SFEM_OK;
+}
+
+static sfem_status estimate_system(const sfi_job *job, const sfi_estimator *estimator, int64_t which) {
+    const sfi_system_use use = sfi_system_use_of(estimator);
+    if (use == SFI_SYSTEM_INTEGRATED)
+        return sfi_system_integrate(job, which, estimator);
+    if (use == SFI_SYSTEM_REFUSED)
+        return sfi_result_reject(&job->results->each[which],
+                                 "%s would see only the member that is in force at the means: for a system, "
+                                 "use auto, form, sorm or sampling",
+                                 estimator->name);
+    if (estimator->estimate_one)
+        SFI_TRY(estimator->estimate_one(job, which));
+    return use == SFI_SYSTEM_AS_ONE ? sfi_system_rank_by_search(job, which) : SFEM_OK;
 }
 
 sfem_status sfi_estimate(const sfem_analysis *options, const sfi_limit_states *states,
@@ -60,8 +88,10 @@ sfem_status sfi_estimate(const sfem_analysis *options, const sfi_limit_states *s
     sfem_status status = estimator->samples ? start_statistics(&job) : SFEM_OK;
     if (status == SFEM_OK && estimator->estimate_all)
         status = estimator->estimate_all(&job);
-    for (int64_t i = 0; estimator->estimate_one && i < states->count && status == SFEM_OK; i++) {
-        if (!states->each[i].is_hidden)
+    for (int64_t i = 0; i < states->count && status == SFEM_OK; i++) {
+        if (states->each[i].system)
+            status = estimate_system(&job, estimator, i);
+        else if (estimator->estimate_one && !states->each[i].is_hidden)
             status = estimator->estimate_one(&job, i);
         sfi_arena_release(&scratch);
     }

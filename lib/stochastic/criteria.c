@@ -11,17 +11,20 @@ static const sfi_criterion *criterion_at(const sfi_criteria *self, int64_t which
     return &self->prepared->problem->criteria.items[which];
 }
 
+/* Where a limit state takes its fields. */
+static int32_t site_of(const sfi_criterion *criterion) {
+    return criterion->is_hidden ? criterion->origin.element : SFI_NO_SITE;
+}
+
 static int64_t use_key(int64_t which, int64_t variable) { return (which << 32) + variable + 1; }
 
 static bool depends_on(const void *criteria, int64_t which, int64_t source) {
     const sfi_criteria *self = criteria;
-    const sfi_criterion *criterion = criterion_at(self, which);
-    const bool is_variable = source < self->prepared->joint.variable_count;
-    if (criterion->value)
-        return is_variable;
+    if (self->calls_host[which] && source < self->prepared->joint.variable_count)
+        return true;
     if (self->needs_model[which] && self->source_in_model[source])
         return true;
-    return is_variable && sfi_map_find_id(&self->variable_uses, use_key(which, source)) >= 0;
+    return sfi_map_find_id(&self->source_uses, use_key(which, source)) >= 0;
 }
 
 static sfem_status call_host(const sfi_criteria *self, sfem_limit_state_callback callback, void *user,
@@ -43,14 +46,39 @@ static sfem_status call_host_here(const sfi_criteria *self, const sfi_criterion 
                     "the callback of limit state '%.80s' asked to stop", criterion->name);
 }
 
+static sfem_status value(void *criteria, int64_t which, const double *x, double *g);
+
+static void forget_members(const sfi_criteria *self, const sfi_member_values *members) {
+    for (int64_t i = 0; self->is_member && i < self->states.count; i++)
+        members->rows[i] = NULL;
+}
+
+static sfem_status system_value(sfi_criteria *self, const sfi_system *system, const double *x, double *g) {
+    const int64_t rows = self->prepared->joint.row_count;
+    const sfi_member_values *members = &self->members;
+    if (memcmp(self->members_x, x, (size_t)rows * sizeof *x) != 0)
+        forget_members(self, members);
+    sfi_copy(rows, x, self->members_x);
+    for (int64_t i = 0; i < system->distinct_count; i++) {
+        const int64_t member = system->distinct[i];
+        if (!members->rows[member])
+            SFI_TRY(value(self, member, x, &members->values[member]));
+        members->rows[member] = &members->values[member];
+    }
+    sfi_system_values(system, 1, members->rows, g);
+    return SFEM_OK;
+}
+
 static sfem_status value(void *criteria, int64_t which, const double *x, double *g) {
     sfi_criteria *self = criteria;
     const sfi_criterion *criterion = criterion_at(self, which);
+    if (criterion->system)
+        return system_value(self, self->states.each[which].system, x, g);
     if (criterion->value)
         return call_host_here(self, criterion, false, x, g);
     if (self->needs_model[which])
         SFI_TRY(sfi_evaluator_solve_point(&self->prepared->evaluator, x));
-    *g = *sfi_evaluator_formula(&self->prepared->evaluator, &criterion->formula, -1, x);
+    *g = *sfi_evaluator_formula(&self->prepared->evaluator, &criterion->formula, site_of(criterion), x);
     return SFEM_OK;
 }
 
@@ -60,13 +88,23 @@ sfem_status sfi_criteria_pull_back(sfi_criteria *criteria, int64_t which, const 
     if (criteria->needs_model[which])
         SFI_TRY(sfi_evaluator_solve_point(evaluator, x));
     sfi_fill(criteria->prepared->problem->model.responses.count, 0, evaluator->by_response);
-    sfi_evaluator_pull_formula(evaluator, &criterion_at(criteria, which)->formula, -1, x, 1, gradient);
+    const sfi_criterion *criterion = criterion_at(criteria, which);
+    sfi_evaluator_pull_formula(evaluator, &criterion->formula, site_of(criterion), x, 1, gradient);
     return criteria->needs_model[which] ? sfi_evaluator_pull_responses(evaluator, gradient) : SFEM_OK;
 }
 
 static sfem_status gradient(void *criteria, int64_t which, const double *x, double *by_x) {
     sfi_criteria *self = criteria;
     const sfi_criterion *criterion = criterion_at(self, which);
+    if (criterion->system) {
+        const sfi_system *system = self->states.each[which].system;
+        double g = NAN;
+        SFI_TRY(system_value(self, system, x, &g));
+        const int64_t member = sfi_system_member_in_force(system, self->members.rows, g);
+        SFI_TRY(gradient(self, member, x, by_x));
+        sfi_scale(self->prepared->joint.row_count, 1 / self->scales[member], by_x, by_x);
+        return SFEM_OK;
+    }
     sfi_fill(self->prepared->joint.row_count, 0, by_x);
     if (criterion->value)
         return call_host_here(self, criterion, true, x, by_x);
@@ -105,6 +143,24 @@ static sfem_status lay_out_blocks(sfi_criteria *self, sfi_block_layout *layout) 
     return SFEM_OK;
 }
 
+static sfem_status start_members(const sfi_criteria *self, int32_t width, sfi_member_values *members) {
+    sfi_arena *arena = &self->prepared->arena;
+    members->rows = SFI_NEW(arena, const double *, self->states.count);
+    members->values = SFI_NEW(arena, double, self->states.count *width);
+    return arena->failed ? SFEM_ERROR_MEMORY : SFEM_OK;
+}
+
+static int64_t tally_size(const sfi_system *system) { return system->cut_set_count + system->distinct_count; }
+
+static sfem_status start_thread_systems(const sfi_criteria *self, sfi_criteria_thread *own) {
+    sfi_arena *arena = &self->prepared->arena;
+    own->failures = SFI_NEW(arena, int64_t *, self->states.count);
+    for (int64_t i = 0; i < self->states.count && self->counts_failures && !arena->failed; i++)
+        if (self->states.each[i].system)
+            own->failures[i] = SFI_NEW(arena, int64_t, tally_size(self->states.each[i].system));
+    return start_members(self, self->layout.width, &own->members);
+}
+
 static sfem_status open_blocks(void *criteria, int32_t threads, sfi_block_layout *layout) {
     sfi_criteria *self = criteria;
     if (self->threads) {
@@ -119,6 +175,8 @@ static sfem_status open_blocks(void *criteria, int32_t threads, sfi_block_layout
     self->layout = *layout;
     for (int32_t t = 0; t < layout->threads; t++) {
         SFI_TRY(sfi_evaluator_start(&self->threads[t].evaluator, self->prepared, layout->width));
+        if (self->is_member)
+            SFI_TRY(start_thread_systems(self, &self->threads[t]));
         if (self->block_plan)
             SFI_TRY(sfi_statics_start(&self->threads[t].evaluator.statics, &self->prepared->structure,
                                       self->block_plan));
@@ -146,21 +204,41 @@ static sfem_status solve_block(sfi_criteria_thread *own, int32_t count, const do
     return SFEM_OK;
 }
 
+static sfem_status find_row(const sfi_criteria *self, sfi_criteria_thread *own, int64_t which, int32_t count,
+                            const double *x, double *g) {
+    const sfi_criterion *criterion = criterion_at(self, which);
+    sfi_evaluator *evaluator = &own->evaluator;
+    if (self->is_member)
+        own->members.rows[which] = g;
+    if (self->needs_model[which])
+        SFI_TRY(solve_block(own, count, x));
+    if (criterion->value)
+        return call_host_for_block(self, evaluator, criterion, count, x, g);
+    if (!criterion->system) {
+        sfi_copy(evaluator->width,
+                 sfi_evaluator_formula(evaluator, &criterion->formula, site_of(criterion), x), g);
+        return SFEM_OK;
+    }
+    const sfi_system *system = self->states.each[which].system;
+    for (int64_t i = 0; i < system->distinct_count; i++) {
+        const int64_t member = system->distinct[i];
+        if (!own->members.rows[member])
+            SFI_TRY(find_row(self, own, member, count, x, own->members.values + member * evaluator->width));
+    }
+    sfi_system_values(system, count, own->members.rows, g);
+    if (self->counts_failures)
+        sfi_system_count_failures(system, count, own->members.rows, own->failures[which]);
+    return SFEM_OK;
+}
+
 static sfem_status find_outputs(const sfi_criteria *self, sfi_criteria_thread *own, int32_t count,
                                 const bool *wanted, const double *x, double *g) {
     sfi_evaluator *evaluator = &own->evaluator;
     const int32_t width = evaluator->width;
-    for (int64_t i = 0; i < self->states.count; i++, g += width) {
-        const sfi_criterion *criterion = criterion_at(self, i);
-        if (!wanted[i])
-            continue;
-        if (self->needs_model[i])
-            SFI_TRY(solve_block(own, count, x));
-        if (criterion->value)
-            SFI_TRY(call_host_for_block(self, evaluator, criterion, count, x, g));
-        else
-            sfi_copy(width, sfi_evaluator_formula(evaluator, &criterion->formula, -1, x), g);
-    }
+    forget_members(self, &own->members);
+    for (int64_t i = 0; i < self->states.count; i++, g += width)
+        if (wanted[i])
+            SFI_TRY(find_row(self, own, i, count, x, g));
     for (int64_t i = 0; i < self->states.response_count; i++, g += width)
         if (wanted[self->states.count + i]) {
             SFI_TRY(solve_block(own, count, x));
@@ -204,12 +282,63 @@ static bool survey_model(sfi_criteria *self) {
     return has_kinks;
 }
 
-static sfem_status note_variables(sfi_criteria *self, int64_t which) {
-    const sfi_expression *formula = &criterion_at(self, which)->formula;
-    SFI_TRY(sfi_map_reserve(&self->prepared->arena, &self->variable_uses, formula->symbol_count));
-    for (int32_t k = 0; k < formula->symbol_count; k++)
-        if (sfi_kind_of(formula->symbols[k]) == SFI_SYMBOL_VARIABLE)
-            sfi_map_put_id(&self->variable_uses, use_key(which, sfi_index_of(formula->symbols[k])), 0);
+/* Notes that limit state `which` uses the variables and fields that `criterion` does. */
+static sfem_status note_sources(sfi_criteria *self, int64_t which, const sfi_criterion *criterion) {
+    sfi_prepared *prepared = self->prepared;
+    const sfi_expression *formula = &criterion->formula;
+    SFI_TRY(sfi_map_reserve(&prepared->arena, &self->source_uses, formula->symbol_count));
+    for (int32_t k = 0; k < formula->symbol_count; k++) {
+        const sfi_symbol_kind kind = sfi_kind_of(formula->symbols[k]);
+        const int64_t index = sfi_index_of(formula->symbols[k]);
+        const int64_t source = index + (kind == SFI_SYMBOL_FIELD ? prepared->joint.variable_count : 0);
+        if (kind == SFI_SYMBOL_FIELD && prepared->fields[index].row_of_site[site_of(criterion)] < 0)
+            return SFI_REFUSE(
+                prepared->arena.context,
+                "limit state '%.80s' uses the field '%.80s', which has no value in that element: "
+                "a field lives where the model's properties and loads use it",
+                criterion->name, prepared->joint.sources[source].name);
+        if (kind == SFI_SYMBOL_VARIABLE || kind == SFI_SYMBOL_FIELD)
+            sfi_map_put_id(&self->source_uses, use_key(which, source), 0);
+    }
+    return SFEM_OK;
+}
+
+static sfem_status start_systems(sfi_criteria *self) {
+    sfi_arena *arena = &self->prepared->arena;
+    self->memory.arena.context = self->memory.survey_arena.context = arena->context;
+    self->is_member = SFI_NEW(arena, bool, self->states.count);
+    self->scales = SFI_NEW(arena, double, self->states.count);
+    self->members_x = SFI_NEW(arena, double, self->prepared->joint.row_count);
+    SFI_TRY(start_members(self, 1, &self->members));
+    sfi_fill(self->states.count, 1, self->scales);
+    return SFEM_OK;
+}
+
+/* A system has the traits of all its members. */
+static sfem_status describe_system(sfi_criteria *self, int64_t which, sfi_limit_state *traits) {
+    if (!self->is_member)
+        SFI_TRY(start_systems(self));
+    sfi_system *system =
+        sfi_arena_copy(&self->prepared->arena, criterion_at(self, which)->system, 1, sizeof *system);
+    if (!system)
+        return SFEM_ERROR_MEMORY;
+    system->scales = self->scales;
+    system->memory = &self->memory;
+    traits->system = system;
+    traits->has_branches = traits->may_have_kinks = system->distinct_count > 1;
+    for (int64_t i = 0; i < system->distinct_count; i++) {
+        const int64_t member = system->distinct[i];
+        const sfi_limit_state *own = &self->states.each[member];
+        self->is_member[member] = true;
+        self->needs_model[which] |= self->needs_model[member];
+        self->calls_host[which] |= self->calls_host[member];
+        traits->has_gradient &= own->has_gradient;
+        traits->has_modes |= own->has_modes;
+        traits->has_branches |= own->has_branches;
+        traits->may_have_kinks |= own->may_have_kinks;
+        traits->is_costly |= own->is_costly;
+        SFI_TRY(note_sources(self, which, criterion_at(self, member)));
+    }
     return SFEM_OK;
 }
 
@@ -245,22 +374,27 @@ sfem_status sfi_criteria_start(sfi_criteria *criteria, sfi_prepared *prepared) {
     criteria->states = (sfi_limit_states){&prepared->joint, count, each, &operations, criteria, 0, NULL};
     criteria->prepared = prepared;
     criteria->needs_model = SFI_NEW(&prepared->arena, bool, count);
+    criteria->calls_host = SFI_NEW(&prepared->arena, bool, count);
     criteria->source_in_model = SFI_NEW(&prepared->arena, bool, prepared->joint.source_count);
     if (prepared->arena.failed)
         return SFEM_ERROR_MEMORY;
     const bool model_has_kinks = survey_model(criteria);
     for (int64_t i = 0; i < count; i++) {
         const sfi_criterion *criterion = criterion_at(criteria, i);
-        SFI_TRY(note_variables(criteria, i));
+        SFI_TRY(note_sources(criteria, i, criterion));
+        criteria->calls_host[i] = criterion->value != NULL;
         criteria->needs_model[i] = sfi_uses_kind(&criterion->formula, SFI_SYMBOL_RESPONSE);
         each[i] =
             (sfi_limit_state){.name = criterion->name,
                               .has_gradient = !criterion->value || criterion->gradient,
                               .has_modes = uses_buckling(&prepared->problem->model, &criterion->formula),
+                              .is_hidden = criterion->is_hidden,
                               .has_branches = criterion->formula.has_branches,
                               .is_costly = criterion->value || criteria->needs_model[i],
                               .may_have_kinks = criterion->value || criterion->formula.has_kinks ||
                                                 (criteria->needs_model[i] && model_has_kinks)};
+        if (criterion->system)
+            SFI_TRY(describe_system(criteria, i, &each[i]));
     }
     return warn_of_unused_variables(criteria);
 }
@@ -281,6 +415,21 @@ sfem_status sfi_criteria_observe(sfi_criteria *criteria, const sfem_analysis *op
     return SFEM_OK;
 }
 
+sfem_status sfi_criteria_scale_members(sfi_criteria *criteria) {
+    return criteria->is_member
+               ? sfi_system_find_scales(&criteria->prepared->arena, &criteria->states, criteria->is_member,
+                                        criteria->scales, &criteria->scaling_evaluations)
+               : SFEM_OK;
+}
+
+sfem_status sfi_criteria_rank_members(const sfi_criteria *criteria, int64_t which, sfem_result *result) {
+    int64_t *failures = criteria->threads[0].failures[which];
+    for (int32_t t = 1; t < criteria->layout.threads; t++)
+        for (int64_t i = 0; i < tally_size(criteria->states.each[which].system); i++)
+            failures[i] += criteria->threads[t].failures[which][i];
+    return sfi_system_rank_by_count(&criteria->states, which, failures, result);
+}
+
 int64_t sfi_criteria_solves(const sfi_criteria *criteria) {
     int64_t solves = 0;
     for (int32_t t = 0; t < criteria->layout.threads; t++)
@@ -292,4 +441,5 @@ void sfi_criteria_release(sfi_criteria *criteria) {
     for (int32_t t = 0; t < criteria->layout.threads; t++)
         sfi_evaluator_release(&criteria->threads[t].evaluator);
     sfi_solver_plan_destroy(criteria->block_plan);
+    sfi_system_memory_release(&criteria->memory);
 }

@@ -32,9 +32,16 @@ sfem_status sfem_problem_get_model(sfem_problem *problem, sfem_model **model) {
 }
 
 /* No formula refers to a limit state, so its name may be any text. */
-static sfem_status add_criterion(sfem_problem *problem, const char *name, sfi_criterion criterion) {
-    if (sfi_map_find_name(&problem->criterion_index, name) >= 0)
-        return SFI_REFUSE(problem->arena.context, "'%.80s' is already the name of a limit state", name);
+sfem_status sfi_check_criterion_name(const sfem_problem *problem, const char *name) {
+    const int64_t index = sfi_map_find_name(&problem->criterion_index, name);
+    if (index < 0)
+        return SFEM_OK;
+    return SFI_REFUSE(problem->arena.context, "'%.80s' is already the name of a %s", name,
+                      problem->criteria.items[index].system ? "system" : "limit state");
+}
+
+sfem_status sfi_add_criterion(sfem_problem *problem, const char *name, sfi_criterion criterion) {
+    SFI_TRY(sfi_check_criterion_name(problem, name));
     SFI_TRY(SFI_RESERVE(&problem->arena, problem->criteria, 1));
     SFI_TRY(sfi_map_reserve(&problem->arena, &problem->criterion_index, 1));
     criterion.name = sfi_arena_string(&problem->arena, name);
@@ -52,7 +59,7 @@ sfem_status sfem_problem_add_limit_state(sfem_problem *problem, const char *name
     sfi_criterion criterion = {0};
     SFI_TRY(
         sfi_parse_in_scope(&problem->arena, problem, formula, SFEM_SCOPE_LIMIT_STATE, &criterion.formula));
-    return add_criterion(problem, name, criterion);
+    return sfi_add_criterion(problem, name, criterion);
 }
 
 sfem_status sfem_problem_add_limit_state_callback(sfem_problem *problem, const char *name,
@@ -61,5 +68,6 @@ sfem_status sfem_problem_add_limit_state_callback(sfem_problem *problem, const c
     if (!problem)
         return SFEM_ERROR_INPUT;
     SFI_REQUIRE(problem->arena.context, name && *name && value);
-    return add_criterion(problem, name, (sfi_criterion){.value = value, .gradient = gradient, .user = user});
+    return sfi_add_criterion(problem, name,
+                             (sfi_criterion){.value = value, .gradient = gradient, .user = user});
 }

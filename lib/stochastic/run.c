@@ -9,6 +9,8 @@ static sfem_status add_shared_findings(const sfi_prepared *prepared, sfem_result
     const int64_t field_count = joint->source_count - joint->variable_count;
     for (int64_t i = 0; i < results->count; i++) {
         sfem_result *result = &results->each[i];
+        if (prepared->problem->criteria.items[i].is_hidden)
+            continue;
         SFI_TRY(sfi_copy_messages(&results->arena, &prepared->warnings, &result->warnings));
         SFI_TRY(sfi_result_add_table(result, SFEM_VARIANCE_LOST, field_count,
                                      results->source_names + joint->variable_count));
@@ -41,9 +43,26 @@ static sfem_status add_sampling_findings(const sfi_criteria *criteria, const sfe
     return SFEM_OK;
 }
 
+static sfem_status add_system_findings(const sfi_criteria *criteria, bool is_complete,
+                                       sfem_results *results) {
+    for (int64_t i = 0; i < results->count; i++) {
+        sfem_result *result = &results->each[i];
+        if (!criteria->states.each[i].system)
+            continue;
+        result->numbers[SFEM_EVALUATIONS] += (double)criteria->scaling_evaluations;
+        result->linearisation = (sfi_linearisation){0}; /* no one plane gives a system's sensitivities */
+        if (is_complete && criteria->counts_failures && result->numbers[SFEM_SAMPLES] > 0)
+            SFI_TRY(sfi_criteria_rank_members(criteria, i, result));
+    }
+    return SFEM_OK;
+}
+
 static sfem_status check_statistic(const sfem_problem *problem, const char *name) {
-    if (sfi_map_find_name(&problem->criterion_index, name) >= 0 ||
-        sfi_map_find_name(&problem->model.response_index, name) >= 0)
+    const int64_t criterion = sfi_map_find_name(&problem->criterion_index, name);
+    if (criterion >= 0 && problem->criteria.items[criterion].is_hidden)
+        return SFI_REFUSE(problem->arena.context, "'%.80s' has no result of its own: name a response instead",
+                          name);
+    if (criterion >= 0 || sfi_map_find_name(&problem->model.response_index, name) >= 0)
         return SFEM_OK;
     sfi_nearest nearest = {.word = name};
     for (int64_t i = 0; i < problem->criteria.count; i++)
@@ -57,6 +76,8 @@ static sfem_status check_task(const sfem_problem *problem, const sfem_analysis *
     sfem_context *context = problem->arena.context;
     for (int64_t i = 0; i < analysis->statistics.count; i++)
         SFI_TRY_AT(context, check_statistic(problem, analysis->statistics.items[i]), "statistics");
+    for (int64_t i = 0; i < problem->criteria.count; i++)
+        SFI_TRY(sfi_check_criterion_origin(problem, &problem->criteria.items[i]));
     if (problem->criteria.count > 0)
         return SFEM_OK;
     if (!asks_any_statistics(analysis) || problem->model.responses.count == 0)
@@ -76,9 +97,14 @@ static sfem_status run(const sfem_problem *problem, const sfem_analysis *analysi
     if (sfi_estimator_of(analysis)->samples && asks_any_statistics(analysis))
         SFI_TRY(sfi_criteria_observe(criteria, analysis));
     sfi_restart_progress(problem->arena.context);
+    const sfi_system_use use = sfi_system_use_of(sfi_estimator_of(analysis));
+    criteria->counts_failures = use == SFI_SYSTEM_COUNTED;
+    if (use == SFI_SYSTEM_AS_ONE || (use == SFI_SYSTEM_COUNTED && asks_any_statistics(analysis)))
+        SFI_TRY(sfi_criteria_scale_members(criteria));
     const sfem_status status = sfi_estimate(analysis, &criteria->states, results);
     if (!*results)
         return status;
+    SFI_TRY(add_system_findings(criteria, status == SFEM_OK, *results));
     SFI_TRY(add_shared_findings(prepared, *results));
     SFI_TRY(add_sampling_findings(criteria, analysis, *results));
     return status == SFEM_OK ? sfi_add_sensitivities(criteria, *results) : status;

@@ -1,3 +1,11 @@
 sources += files(
-  'system.c',
+  'bounds.c',
+  'first_order.c',
+  'joint_point.c',
+  'members.c',
+  'polyhedron.c',
+  'ranking.c',
+  'survey.c',
+  'union.c',
+  'value.c',
 )

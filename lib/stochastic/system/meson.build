@@ -1,1 +1,4 @@
-sources += files()
+sources += files(
+  'cut_sets.c',
+  'elements.c',
+)
