@@ -238,6 +238,22 @@ START_TEST(corners_are_settled_with_a_warning) {
 }
 END_TEST
 
+static int32_t wedge(void *user, int64_t count, const double *x, double *g) {
+    (void)user;
+    *g = fmax(x[0] * x[0] - 8 * x[count - 1] + 16, -16 * x[0] + x[count - 1] + 32);
+    return 0;
+}
+
+START_TEST(a_corner_is_settled_by_differences_too) {
+    const double x1 = 64 - sqrt(3824);
+    STUDY("variables:\n" TWO_STANDARD);
+    OK(sfem_problem_add_limit_state_callback(problem, "g", wedge, NULL, NULL));
+    OK(run());
+    check_beta(hypot(x1, 16 * x1 - 32), 1e-5);
+    CONTAINS(warning("corner"), "overstates");
+}
+END_TEST
+
 START_TEST(a_surface_that_bends_late_is_flagged) {
     run_form(N(x1, 10, 3) N(x2, 10, 3), "2.5 - 0.2357*(x1 - x2) + 0.00463*(x1 + x2 - 20)^4");
     CONTAINS(warning("leaves its tangent plane"), "too high");
@@ -331,6 +347,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_four_branches_are_found_however_they_are_turned);
     tcase_add_test(tests, more_starts_find_more_whatever_the_seed);
     tcase_add_loop_test(tests, corners_are_settled_with_a_warning, 0, 5);
+    tcase_add_test(tests, a_corner_is_settled_by_differences_too);
     tcase_add_test(tests, a_surface_that_bends_late_is_flagged);
     tcase_add_test(tests, a_given_start_says_where_it_led);
 }

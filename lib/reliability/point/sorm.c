@@ -149,6 +149,9 @@ static sfem_status give_up(study *self, int64_t i, const char *reason) {
         self->result, "SORM does not apply at design point %" PRId64 ": %s. Use sampling", i + 1, reason);
 }
 
+/* Compares probabilities near 1 by what they lack. */
+static double log_odds(double log_p) { return log_p - log(-expm1(log_p)); }
+
 /* The formulas are asymptotic in beta, and fail where many curvatures add up. The integral is their judge.
  * Leaves the best NaN if none applies. */
 static sfem_status apply_formulas(study *self, int64_t i, const sfi_fit *fit) {
@@ -162,10 +165,11 @@ static sfem_status apply_formulas(study *self, int64_t i, const sfi_fit *fit) {
         if (isnan(log_p[k]))
             SFI_TRY(tell(self, &self->result->warnings, i, "%s formula does not apply: %s", formula_names[k],
                          why_not));
-        low = fmin(low, log_p[k]);
-        high = fmax(high, log_p[k]);
+        low = fmin(low, log_odds(log_p[k]));
+        high = fmax(high, log_odds(log_p[k]));
     }
-    const double exact = log_p[BEST] = isnan(low) ? NAN : sfi_paraboloid_integral(&shape);
+    log_p[BEST] = isnan(low) ? NAN : sfi_paraboloid_integral(&shape);
+    const double exact = log_odds(log_p[BEST]);
     if (isnan(exact))
         return SFEM_OK;
     const double spread = exp(fmax(high, exact) - fmin(low, exact));
@@ -175,7 +179,7 @@ static sfem_status apply_formulas(study *self, int64_t i, const sfi_fit *fit) {
                      "check Pf by sampling",
                      spread));
     for (int32_t k = 0; k < SFI_FORMULA_COUNT; k++)
-        if (fabs(log_p[k] - exact) < log(close_formula)) {
+        if (fabs(log_odds(log_p[k]) - exact) < log(close_formula)) {
             log_p[BEST] = log_p[k];
             return tell(self, &self->result->steps, i, "used %s formula.", formula_names[k]);
         }
