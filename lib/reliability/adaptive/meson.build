@@ -1,6 +1,17 @@
 sources += files(
   'automatic.c',
+  'centres.c',
+  'chains.c',
+  'component_fit.c',
   'cross_entropy.c',
+  'event.c',
   'importance.c',
+  'mixture.c',
+  'mixture_fit.c',
+  'proposal.c',
+  'scouts.c',
   'subset.c',
+  'survey.c',
+  'verdict.c',
+  'weights.c',
 )

@@ -1,8 +1,74 @@
-#include "reliability/estimator.h"
+/* Subset simulation, as the mean of independent runs. The usual formula for the c.o.v. of one run leaves out
+ * the dependence between its levels; the scatter between runs leaves out nothing. */
+#include "reliability/adaptive/chains.h"
+
+enum {
+    POPULATION = 1000,
+    SMALLEST_POPULATION = 32,
+    FEWEST_RUNS = 12,
+    FEWEST_FIXED_RUNS = 5,
+    MOST_BARREN_RUNS = 8
+};
+
+/* With the samples fixed, the runs share them equally. */
+static int64_t fixed_runs(int64_t samples) { return sfi_larger(FEWEST_FIXED_RUNS, samples / POPULATION); }
+
+int64_t sfi_population_for(const sfem_analysis *options) {
+    if (options->samples > 0)
+        return sfi_larger(SMALLEST_POPULATION, options->samples / fixed_runs(options->samples));
+    return options->target_cov > 0.1 ? POPULATION / 2 : POPULATION;
+}
+
+sfem_status sfi_repeat_runs(sfi_chains *chains, int64_t count, sfi_weights *runs, sfi_chance *chance) {
+    const sfem_analysis *options = chains->event->options;
+    while (runs->count < count) {
+        SFI_TRY(sfi_chains_run(chains));
+        if (chains->is_cut_short)
+            break;
+        sfi_weights_add(runs, chains->log_chance,
+                        (double)chains->undefined / (double)sfi_larger(chains->arrived, 1));
+        /* Runs that differ by more than their mean are too skewed for a few to show their scatter. */
+        *chance = sfi_weights_chance(runs, options->samples > 0 ? 3.5 : FEWEST_RUNS - 2, options->target_cov);
+        chance->samples *= chains->count;
+    }
+    return SFEM_OK;
+}
+
+sfem_status sfi_run_to_target(sfi_chains *chains, sfi_weights *runs, sfi_chance *chance) {
+    const int64_t samples = chains->event->options->samples;
+    SFI_TRY(sfi_repeat_runs(
+        chains,
+        samples > 0 ? fixed_runs(samples)
+                    : (chains->event->traits->is_costly ? MOST_BARREN_RUNS / 2 : MOST_BARREN_RUNS),
+        runs, chance));
+    while (samples == 0 && runs->powers[0] > 0 && !chains->is_cut_short &&
+           !(chance->is_accurate && runs->count >= FEWEST_RUNS))
+        SFI_TRY(sfi_repeat_runs(chains, runs->count + 1, runs, chance));
+    return SFEM_OK;
+}
+
+static sfem_status sample(sfi_event *event, sfi_chance *chance) {
+    sfi_chains chains;
+    sfi_weights runs = {0};
+    SFI_TRY(sfi_chains_start(&chains, event, SFI_BY_VALUE, sfi_population_for(event->options)));
+    SFI_TRY(sfi_repeat_runs(&chains, 1, &runs, chance));
+    if (chains.log_chance > log(0.2)) /* the first level is the last */
+        return sfi_sample_plainly(event, sfi_patience(event), chance);
+    SFI_TRY(sfi_run_to_target(&chains, &runs, chance));
+    if (runs.powers[0] > 0 || chains.is_cut_short)
+        return sfi_warn_of_branches(event);
+    SFI_TRY(sfi_add_message(event->result->arena, &event->result->warnings,
+                            "subset simulation stalled: its levels stopped falling before they reached "
+                            "failure, as on a plateau or "
+                            "where nothing fails. The result is from plain sampling"));
+    return sfi_sample_plainly(event, sfi_patience(event), chance);
+}
 
 static sfem_status estimate(const sfi_job *job, int64_t which) {
-    (void)which;
-    return SFI_REFUSE(job->context, "the method subset is not in this version");
+    sfi_event event;
+    sfi_chance chance = {0};
+    SFI_TRY(sfi_event_start(&event, job, which));
+    return sfi_event_conclude(&event, &chance, NULL, sample(&event, &chance));
 }
 
 const sfi_estimator sfi_subset = {.name = "subset", .estimate_one = estimate};

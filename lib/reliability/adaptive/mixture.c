@@ -1,0 +1,156 @@
+/* q(u) = a phi(u) + (1 - a) sum of share_k component_k(u)
+ *
+ * A normal density that fits the event closely has tails too light for it, and would give a few enormous
+ * weights. So a component is three copies of it, the widest nowhere narrower than phi along its axes, and phi
+ * itself bounds every weight (defensive sampling). */
+#include "reliability/adaptive/mixture.h"
+
+#include "linalg/vector.h"
+#include "prob/normal.h"
+
+enum { NARROW, MIDDLE, WIDE, COPIES };
+
+static const double plain_share = 0.03, copy_shares[COPIES] = {0.55, 0.25, 0.2}, claim_start = 0.8;
+
+/* Shared equally, so that a component whose probability was underrated is still heard from. */
+static const double even_share = 0.15;
+
+static double widened(double spread, int32_t copy) {
+    const double wide = 1.2 * spread > 1.1 ? 1.2 * spread : 1.1;
+    if (copy == MIDDLE)
+        return 2.5 * spread < wide ? 2.5 * spread : wide;
+    return copy == WIDE ? wide : spread;
+}
+
+sfem_status sfi_mixture_prepare(sfi_mixture *mixture, int32_t index, const double *mean) {
+    sfi_component *component = &mixture->components[index];
+    const int64_t n = mixture->dimension;
+    if (!component->mean)
+        component->mean = SFI_NEW(mixture->arena, double, (1 + SFI_MOST_AXES) * n);
+    if (!component->mean)
+        return SFEM_ERROR_MEMORY;
+    *component = (sfi_component){.mean = component->mean, .axes = component->mean + n, .rest = 1};
+    for (int64_t i = 0; i < n; i++)
+        component->mean[i] = mean ? mean[i] : 0;
+    return SFEM_OK;
+}
+
+void sfi_mixture_admit(sfi_mixture *mixture, double share) {
+    for (int32_t k = 0; k < mixture->count; k++)
+        mixture->components[k].share *= 1 - share;
+    mixture->components[mixture->count].share = mixture->count > 0 ? share : 1;
+    mixture->count++;
+}
+
+void sfi_mixture_share_out(sfi_mixture *mixture, const double *log_masses) {
+    double log_total = -INFINITY;
+    for (int32_t k = 0; k < mixture->count; k++)
+        log_total = sfi_log_sum(log_total, log_masses[k]);
+    for (int32_t k = 0; k < mixture->count && isfinite(log_total); k++)
+        mixture->components[k].share =
+            (1 - even_share) * exp(log_masses[k] - log_total) + even_share / mixture->count;
+}
+
+double sfi_component_log_ratio(const sfi_component *component, int64_t dimension, const double *u) {
+    double off_axes = 0, radius = 0, squares[COPIES] = {0}, volumes[COPIES] = {1, 1, 1};
+    for (int64_t i = 0; i < dimension; i++) {
+        off_axes += (u[i] - component->mean[i]) * (u[i] - component->mean[i]);
+        radius += u[i] * u[i];
+    }
+    for (int32_t j = 0; j < component->rank; j++) {
+        const double *axis = component->axes + j * dimension;
+        double along = 0;
+        for (int64_t i = 0; i < dimension; i++)
+            along += axis[i] * (u[i] - component->mean[i]);
+        off_axes -= along * along;
+        for (int32_t copy = 0; copy < COPIES; copy++) {
+            const double spread = widened(component->spreads[j], copy);
+            squares[copy] += along * along / (spread * spread);
+            volumes[copy] *= spread;
+        }
+    }
+    const double rest = component->rest;
+    double sum = copy_shares[WIDE] / volumes[WIDE];
+    for (int32_t copy = 0; copy < WIDE; copy++)
+        sum += copy_shares[copy] / volumes[copy] * exp((squares[WIDE] - squares[copy]) / 2);
+    return log(sum) + (radius - squares[WIDE] - off_axes / (rest * rest)) / 2 -
+           (rest == 1 ? 0 : (double)(dimension - component->rank) * log(rest));
+}
+
+double sfi_mixture_log_ratio(const sfi_mixture *mixture, const double *u) {
+    double logs[SFI_MOST_COMPONENTS], largest = 0;
+    for (int32_t k = 0; k < mixture->count; k++) {
+        logs[k] = sfi_component_log_ratio(&mixture->components[k], mixture->dimension, u);
+        largest = logs[k] > largest ? logs[k] : largest;
+    }
+    double sum = plain_share * exp(-largest);
+    for (int32_t k = 0; k < mixture->count; k++)
+        sum += (1 - plain_share) * mixture->components[k].share * exp(logs[k] - largest);
+    return mixture->count > 0 ? largest + log(sum) : 0;
+}
+
+/* How far u is inside the claim, in units of the mean. */
+static double depth_in(const sfi_component *component, int64_t dimension, const double *u) {
+    const double square = sfi_dot(dimension, component->mean, component->mean);
+    return square > 2 ? sfi_dot(dimension, component->mean, u) / square - claim_start : 0;
+}
+
+bool sfi_mixture_claims(const sfi_mixture *mixture, const double *u) {
+    for (int32_t k = 0; k < mixture->count; k++)
+        if (depth_in(&mixture->components[k], mixture->dimension, u) > 0)
+            return true;
+    return false;
+}
+
+void sfi_mixture_hold_back(const sfi_mixture *mixture, double *u) {
+    for (int32_t k = 0; k < mixture->count; k++) {
+        const double depth = depth_in(&mixture->components[k], mixture->dimension, u);
+        if (depth > 0)
+            sfi_add_scaled(mixture->dimension, -depth, mixture->components[k].mean, u);
+    }
+}
+
+void sfi_mixture_sample(const sfi_mixture *mixture, const double *normals, double *u) {
+    const int64_t n = mixture->dimension;
+    double lot = (sfi_normal_cdf(normals[n]) - plain_share) / (1 - plain_share);
+    if (lot < 0 || mixture->count == 0) {
+        sfi_copy(n, normals, u);
+        return;
+    }
+    const sfi_component *component = mixture->components;
+    for (; component < mixture->components + mixture->count - 1 && lot >= component->share; component++)
+        lot -= component->share;
+    int32_t copy = NARROW;
+    for (lot /= component->share; copy < WIDE && lot >= copy_shares[copy]; copy++)
+        lot -= copy_shares[copy];
+    sfi_copy(n, component->mean, u);
+    sfi_add_scaled(n, component->rest, normals, u);
+    for (int32_t j = 0; j < component->rank; j++) {
+        const double *axis = component->axes + j * n;
+        const double spread = widened(component->spreads[j], copy);
+        sfi_add_scaled(n, (spread - component->rest) * sfi_dot(n, axis, normals), axis, u);
+    }
+}
+
+sfem_status sfi_cloud_start(sfi_cloud *cloud, sfi_arena *arena, int64_t dimension, int64_t capacity) {
+    *cloud = (sfi_cloud){.dimension = dimension,
+                         .capacity = capacity,
+                         .redundancy = 1,
+                         .u = SFI_NEW(arena, double, dimension *capacity),
+                         .log_weight = SFI_NEW(arena, double, capacity)};
+    return arena->failed ? SFEM_ERROR_MEMORY : SFEM_OK;
+}
+
+void sfi_cloud_add(sfi_cloud *cloud, const double *u, double log_weight) {
+    if (cloud->count == cloud->capacity)
+        return;
+    sfi_copy(cloud->dimension, u, cloud->u + cloud->count * cloud->dimension);
+    cloud->log_weight[cloud->count++] = log_weight;
+}
+
+double sfi_cloud_log_mass(const sfi_cloud *cloud) {
+    double sum = -INFINITY;
+    for (int64_t k = 0; k < cloud->count; k++)
+        sum = sfi_log_sum(sum, cloud->log_weight[k]);
+    return sum;
+}
