@@ -1,4 +1,15 @@
 sources += files(
   'amv.c',
+  'check.c',
+  'design.c',
+  'fit.c',
+  'level.c',
+  'locus.c',
+  'polynomial.c',
+  'regression.c',
   'response_surface.c',
+  'surrogate.c',
+  'tail.c',
+  'terms.c',
+  'variance.c',
 )
