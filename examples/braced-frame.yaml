@@ -5,7 +5,7 @@ title: Braced frame (kN, m)
 constants: {bay: 6, storey: 4, k: 1.1}
 variables:
   wind: {distribution: gumbel, mean: 40, cov: 0.3}
-  gravity: {distribution: normal, mean: 130, cov: 0.12}
+  gravity: {distribution: normal, mean: 180, cov: 0.12}
   fy: {distribution: lognormal, mean: 300e3, cov: 0.08}
   E: {distribution: lognormal, mean: 205e6, cov: 0.05}
   A_column: {distribution: normal, mean: 34e-4, cov: 0.03}

@@ -74,6 +74,8 @@ static sfem_status estimate_system(const sfi_job *job, const sfi_estimator *esti
                                  "%s would see only the member that is in force at the means: for a system, "
                                  "use auto, form, sorm or sampling",
                                  estimator->name);
+    job->results->each[which].numbers[SFEM_EVALUATIONS] +=
+        (double)job->states->each[which].system->memory->scaling_evaluations;
     if (estimator->estimate_one)
         SFI_TRY(estimator->estimate_one(job, which));
     return use == SFI_SYSTEM_AS_ONE ? sfi_system_rank_by_search(job, which) : SFEM_OK;

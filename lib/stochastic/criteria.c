@@ -418,7 +418,7 @@ sfem_status sfi_criteria_observe(sfi_criteria *criteria, const sfem_analysis *op
 sfem_status sfi_criteria_scale_members(sfi_criteria *criteria) {
     return criteria->is_member
                ? sfi_system_find_scales(&criteria->prepared->arena, &criteria->states, criteria->is_member,
-                                        criteria->scales, &criteria->scaling_evaluations)
+                                        criteria->scales, &criteria->memory.scaling_evaluations)
                : SFEM_OK;
 }
 

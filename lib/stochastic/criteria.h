@@ -33,7 +33,6 @@ typedef struct sfi_criteria {
     /* If there are systems. */
     bool *is_member;
     double *scales;
-    int64_t scaling_evaluations;
     bool counts_failures; /* of members and cut sets, in blocks; set it before they are opened */
     sfi_member_values members;
     double *members_x; /* where `members` were computed */

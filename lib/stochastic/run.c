@@ -49,7 +49,6 @@ static sfem_status add_system_findings(const sfi_criteria *criteria, bool is_com
         sfem_result *result = &results->each[i];
         if (!criteria->states.each[i].system)
             continue;
-        result->numbers[SFEM_EVALUATIONS] += (double)criteria->scaling_evaluations;
         result->linearisation = (sfi_linearisation){0}; /* no one plane gives a system's sensitivities */
         if (is_complete && criteria->counts_failures && result->numbers[SFEM_SAMPLES] > 0)
             SFI_TRY(sfi_criteria_rank_members(criteria, i, result));

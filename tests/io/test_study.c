@@ -205,7 +205,39 @@ START_TEST(every_allocation_may_fail) {
 }
 END_TEST
 
+#define MEMBERS "sfem: 1\nlimit_states: {a: 1, b: 2}\nsystems:\n  "
+#define ROD                                                                                                  \
+    "sfem: 1\nconstants: {c: 1}\nmodel: {nodes: {1: [0, 0], 2: [1, 0]}, elements: {rod: {type: bar, E: 1, "  \
+    "A: 1, connect: {7: [1, 2]}}}}\n"
+
+static const bad_study bad_systems[] = {
+    {MEMBERS "s: {series: [a, bb]}",
+     "s.yaml:4: systems.s.series: unknown limit state or earlier system 'bb'"},
+    {MEMBERS "s: {series: [a, s]}", "unknown limit state or earlier system 's'"},
+    {MEMBERS "s: {parallel: []}", "s.yaml:4: systems.s.parallel: a list of members cannot be empty"},
+    {MEMBERS "s: {parallel: [a, b, a]}", "'a' is named twice"},
+    {MEMBERS "s: {cut_sets: [[a], []]}", "systems.s.cut_sets[2]: a list of members cannot be empty"},
+    {MEMBERS "s: {cut_sets: []}", "a list of cut sets cannot be empty"},
+    {MEMBERS "s: {cut_sets: [a, b]}", "brackets of its own"},
+    {MEMBERS "s: {series: [[a, b]]}", "the name of a limit state"},
+    {MEMBERS "s: {serie: [a]}", "'series'"},
+    {MEMBERS "s: {series: [a], parallel: [b]}", "s.yaml:4: systems.s"},
+    {MEMBERS "a: {series: [b]}", "'a' is already the name of a limit state"},
+    {"sfem: 1\nlimit_states: {g: {elements: rod, formula: 1}}", "unknown element group 'rod'"},
+    {ROD "limit_states: {g: {elements: rod}}", "'formula'"},
+    {ROD "limit_states: {g: {elements: rod, formula: element.I}}",
+     "g.formula: element 7: unknown property 'I'"},
+    {ROD "limit_states: {g: {elements: rod, formula: element.density}}", "has no value for 'density'"},
+    {ROD "limit_states: {g: {elements: rod, formula: 1 - N}}", "element 7: in '1 - N': unknown name 'N'"},
+    {ROD "limit_states: {'g[7]': 1, g: {elements: rod, formula: 1}}", "'g[7]' is already"},
+    {ROD "responses: {N: {force: axial, elements: rod, element: 7}}", "'elements' cannot go with"},
+    {ROD "responses: {c: {force: axial, elements: rod}}\nlimit_states: {g: {elements: rod, formula: c}}",
+     "'c' is already the name of a constant"}};
+
+START_TEST(bad_systems_are_refused) { REFUSED(try_study(bad_systems[_i].text), bad_systems[_i].words); }
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, bad_systems_are_refused, 0, COUNT(bad_systems));
     tcase_add_loop_test(tests, order_case_and_syntax_do_not_matter, 0, COUNT(same_studies));
     tcase_add_test(tests, parameters_follow_constants_in_any_order);
     tcase_add_test(tests, a_constant_can_be_set);

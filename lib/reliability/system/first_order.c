@@ -113,6 +113,8 @@ static sfem_status pass_on_doubts(const sfi_job *job, const sfi_survey *survey, 
         return SFEM_ERROR_MEMORY;
     int64_t doubted = 0;
     for (int64_t r = 0; r < survey->regions.count; r++) {
+        if (r > 0 && survey->regions.items[r].design.beta > survey->reach)
+            continue;
         const int64_t cut_set = survey->regions.items[r].cut_set;
         for (int64_t i = system->starts[cut_set]; i < system->starts[cut_set + 1]; i++) {
             const int64_t which = system->members[i];
@@ -143,8 +145,8 @@ static sfem_status record_doubts(const sfi_survey *survey, double error, sfem_re
         has_corner = has_corner || sfi_cut_set_size(survey->system, survey->regions.items[i].cut_set) > 1;
     if (survey->passed_over > 0)
         SFI_TRY(sfi_add_message(arena, &result->steps,
-                                "left out %" PRId64 " of %" PRId64
-                                " cut sets, which were safe at every probe up to a distance of %.3g",
+                                "Left out %" PRId64 " of %" PRId64
+                                " cut sets, which were safe at every probe up to a distance of %.3g.",
                                 survey->passed_over, survey->system->cut_set_count, survey->reach));
     if (survey->empty > 0)
         SFI_TRY(sfi_add_message(arena, &result->warnings,

@@ -8,7 +8,7 @@
 #include "linalg/vector.h"
 #include "reliability/system/survey.h"
 
-enum { MOST_HALVINGS = 12, MOST_STARTS = 8, MOST_PROJECTIONS = 20 };
+enum { MOST_HALVINGS = 12, MOST_STARTS = 32, MOST_PROJECTIONS = 20 };
 
 static const double ridge = 1e-9, settled_step = 1e-5, tolerable_step = 1e-2, on_surface = 1e-4;
 
@@ -17,7 +17,7 @@ typedef struct joint_search {
     int64_t cut_set, size, dimension;
     const int64_t *members;
     sfi_point *points;
-    double *u, *target, *trial, *values;
+    double *start, *u, *target, *trial, *values;
     double *betas, *multipliers, *correlations;
     double *factor, *solution; /* of the active planes */
     int64_t *active, active_count, factored;
@@ -180,6 +180,8 @@ static sfem_status describe_point(const joint_search *self, sfi_design_point *de
     const double beta = sfi_norm(self->dimension, self->target);
     *design = (sfi_design_point){
         .point = sfi_space_new_point(space), .beta = beta, .curvature_factor = 1, .alignment = 1};
+    design->is_corner = self->active_count > 1;
+    design->is_explored = true;
     sfi_point *point = &design->point;
     if (space->job->scratch->failed)
         return SFEM_ERROR_MEMORY;
@@ -258,32 +260,34 @@ static bool is_known(const joint_search *self, int64_t first_region) {
     return false;
 }
 
-/* The design point of the member that is hardest to fail, then those of members that have several. */
-static int32_t list_starts(const joint_search *self, const double *starts[MOST_STARTS]) {
-    int32_t count = 1;
-    double hardest = 0;
-    starts[0] = NULL;
+/* Start `number` is the design point of the member that is hardest to fail, plus one of each member that has
+ * several. False once every choice has been made. */
+static bool choose_start(const joint_search *self, int64_t number) {
+    const sfi_design_point *hardest = NULL;
+    sfi_fill(self->dimension, 0, self->start);
     for (int64_t i = 0; i < self->size; i++) {
         const sfi_member *member = sfi_survey_member(self->survey, self->members[i]);
-        if (member->point_count > 0 && member->points[0].beta > hardest) {
-            hardest = member->points[0].beta;
-            starts[0] = member->points[0].point.u;
+        if (member->point_count == 1 && member->points[0].beta > (hardest ? hardest->beta : 0))
+            hardest = &member->points[0];
+        if (member->point_count > 1) {
+            sfi_add_scaled(self->dimension, 1, member->points[number % member->point_count].point.u,
+                           self->start);
+            number /= member->point_count;
         }
-        for (int64_t k = 0; member->point_count > 1 && k < member->point_count && count < MOST_STARTS; k++)
-            starts[count++] = member->points[k].point.u;
     }
-    return count;
+    if (hardest)
+        sfi_add_scaled(self->dimension, 1, hardest->point.u, self->start);
+    return number == 0;
 }
 
 /* A start on one member's axis may leave another with no slope, so a search that fails is tried again from a
  * point in general position. */
-static sfem_status search_from(joint_search *self, const double *start, bool *is_settled) {
+static sfem_status search_from(joint_search *self, bool *is_settled) {
     *is_settled = false;
     for (int32_t attempt = 0; attempt < 3 && !*is_settled; attempt++) {
         sfi_space_next_direction(&self->survey->space, self->u);
         sfi_scale(self->dimension, attempt, self->u, self->u);
-        if (start)
-            sfi_add_scaled(self->dimension, 1, start, self->u);
+        sfi_add_scaled(self->dimension, 1, self->start, self->u);
         SFI_TRY(settle(self, is_settled));
     }
     return SFEM_OK;
@@ -298,6 +302,7 @@ static sfem_status search(joint_search *self, sfi_arena *arena, bool *is_empty) 
     self->points = SFI_NEW(arena, sfi_point, size);
     for (int64_t i = 0; i < size && !arena->failed; i++)
         self->points[i] = sfi_space_new_point(&space);
+    self->start = sfi_space_new_vector(&space);
     self->u = sfi_space_new_vector(&space);
     self->target = sfi_space_new_vector(&space);
     self->trial = sfi_space_new_vector(&space);
@@ -310,12 +315,10 @@ static sfem_status search(joint_search *self, sfi_arena *arena, bool *is_empty) 
     self->active = SFI_NEW(arena, int64_t, size);
     if (arena->failed)
         return SFEM_ERROR_MEMORY;
-    const double *starts[MOST_STARTS];
-    const int32_t start_count = list_starts(self, starts);
     *is_empty = true;
-    for (int32_t i = 0; i < start_count; i++) {
+    for (int32_t i = 0; i < MOST_STARTS && choose_start(self, i); i++) {
         bool is_settled = false;
-        SFI_TRY(search_from(self, starts[i], &is_settled));
+        SFI_TRY(search_from(self, &is_settled));
         *is_empty = *is_empty && is_settled && leaves_no_room(self);
         if (is_settled && !leaves_no_room(self) && !is_known(self, first_region))
             SFI_TRY(add_region(self));

@@ -46,6 +46,7 @@ static sfem_status recall_point(sfi_survey *survey, sfi_member *member) {
     const sfi_linearisation *at = &member->result->linearisation;
     sfi_design_point design = {
         .point = survey->probe, .beta = at->beta, .curvature_factor = 1, .alignment = 1};
+    design.is_explored = true;
     sfi_point *point = &design.point;
     sfi_copy(joint->row_count, at->by_x, point->by_x);
     sfi_copy(joint->row_count, at->by_z, point->by_z);
@@ -70,6 +71,8 @@ static sfem_status find_points(const sfi_survey *survey, const sfi_job *job, int
         SFI_TRY(sfi_design_points_find(&space, &points));
     if (!reason && sfi_space_is_exhausted(&space))
         reason = "max_evaluations was reached before a design point was found and checked";
+    member->unsettled = reason ? INFINITY : points.unsettled;
+    member->may_be_more = points.may_be_more;
     if (!reason && points.has_nearest)
         return keep_points(survey, points.found.count, points.found.items, member);
     member->result = result;
@@ -89,6 +92,7 @@ static void correct_betas(sfi_member *member) {
 }
 
 static sfem_status search(sfi_survey *survey, const sfi_job *job, int64_t which, sfi_member *member) {
+    member->unsettled = INFINITY;
     member->result = &survey->outer->results->each[which];
     if (survey->estimator && job->states->each[which].is_hidden) {
         member->result = &job->results->each[which];

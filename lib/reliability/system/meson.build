@@ -5,6 +5,7 @@ sources += files(
   'members.c',
   'polyhedron.c',
   'ranking.c',
+  'screen.c',
   'survey.c',
   'union.c',
   'value.c',

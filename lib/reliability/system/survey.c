@@ -1,9 +1,5 @@
 /* Finds the regions of every cut set, or shows that it is negligible: that it does not fail within the reach,
- * the distance at which a plane would add a hundred-thousandth to the likeliest region's probability.
- *
- * Among many members made for elements, most are far from failure. They are taken in the order of their index
- * at the medians, and one is not searched if it is safe at the reach along its gradient, and would be if its
- * losses along the axes of the variables came together. */
+ * the distance at which a plane would add a hundred-thousandth to the likeliest region's probability. */
 #include "reliability/system/survey.h"
 
 #include "linalg/vector.h"
@@ -11,17 +7,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_AXES = 32, SEARCHED_FIRST = 8 };
-
 typedef enum finding { UNSEEN, HAS_REGION, NO_REGION, EMPTY, SAFE } finding;
-
-/* A cut set that is one hidden member. */
-typedef struct candidate {
-    int64_t cut_set;
-    double g, beta; /* at the medians */
-    double loss;    /* the root of the sum of the squared falls along the axes */
-    double *normal; /* NULL if it has no slope */
-} candidate;
 
 typedef struct surveyor {
     sfi_survey *survey;
@@ -112,99 +98,6 @@ static sfem_status examine(surveyor *self, int64_t cut_set) {
     return SFEM_OK;
 }
 
-static int compare_candidates(const void *first, const void *second) {
-    const candidate *a = first, *b = second;
-    if (a->beta != b->beta)
-        return a->beta < b->beta ? -1 : 1;
-    return a->cut_set < b->cut_set ? -1 : 1;
-}
-
-static int64_t member_of(const surveyor *self, const candidate *one) {
-    return self->survey->system->members[self->survey->system->starts[one->cut_set]];
-}
-
-static sfem_status order_candidates(surveyor *self, int64_t count, candidate *candidates) {
-    sfi_survey *survey = self->survey;
-    const sfi_point *probe = &survey->probe;
-    const double before = *sfi_survey_evaluations(survey);
-    sfi_fill(survey->space.dimension, 0, survey->direction);
-    for (candidate *one = candidates; one < candidates + count; one++) {
-        const int64_t member = member_of(self, one);
-        *sfi_survey_evaluations(survey) = before; /* they share the point */
-        SFI_TRY(sfi_survey_linearise(survey, 1, &member, survey->direction, &survey->probe));
-        one->g = probe->g;
-        one->beta = probe->g > 0 ? INFINITY : -INFINITY;
-        if (!sfi_has_direction(probe))
-            continue;
-        one->beta = probe->g / probe->steepness;
-        one->normal =
-            sfi_arena_copy(survey->job.scratch, probe->normal, survey->space.dimension, sizeof(double));
-        if (!one->normal)
-            return SFEM_ERROR_MEMORY;
-    }
-    qsort(candidates, (size_t)count, sizeof *candidates, compare_candidates);
-    return SFEM_OK;
-}
-
-static sfem_status find_losses(surveyor *self, int64_t count, candidate *candidates) {
-    sfi_survey *survey = self->survey;
-    const sfi_joint *joint = survey->job.states->joint;
-    int64_t *members = SFI_NEW(survey->job.scratch, int64_t, count);
-    double *g = SFI_NEW(survey->job.scratch, double, 2 * count);
-    if (survey->job.scratch->failed)
-        return SFEM_ERROR_MEMORY;
-    for (int64_t i = 0; i < count; i++)
-        members[i] = member_of(self, &candidates[i]);
-    for (int64_t s = 0, axes = 0; s < joint->source_count && axes < MOST_AXES; s++) {
-        if (!sfi_source_matters(survey->job.states, survey->which, s))
-            continue;
-        axes++;
-        for (int32_t side = 0; side < 2; side++) {
-            sfi_fill(joint->dimension, 0, survey->direction);
-            survey->direction[joint->sources[s].first_coordinate] = (2 * side - 1) * reach_of(self);
-            SFI_TRY(sfi_survey_values(survey, count, members, survey->direction, g + side * count));
-        }
-        for (int64_t i = 0; i < count; i++)
-            candidates[i].loss =
-                hypot(candidates[i].loss, fmax(candidates[i].g - fmin(g[i], g[count + i]), 0));
-    }
-    return SFEM_OK;
-}
-
-static sfem_status is_far(surveyor *self, const candidate *one, bool *answer) {
-    sfi_survey *survey = self->survey;
-    const int64_t member = member_of(self, one);
-    const double reach = reach_of(self);
-    *answer = one->beta > reach && one->loss < one->g &&
-              (one->normal || !survey->job.states->each[member].has_branches);
-    for (int32_t sign = -1; sign <= 1 && *answer && one->normal; sign += 2) {
-        double g = NAN;
-        sfi_scale(survey->space.dimension, sign * reach, one->normal, survey->direction);
-        SFI_TRY(sfi_survey_values(survey, 1, &member, survey->direction, &g));
-        *answer = g > 0;
-        if (survey->space.dimension <= MOST_AXES || !survey->job.states->each[member].may_have_kinks)
-            break;
-    }
-    return SFEM_OK;
-}
-
-static sfem_status screen(surveyor *self, int64_t count, candidate *candidates) {
-    SFI_TRY(order_candidates(self, count, candidates));
-    for (int64_t i = 0; i < count; i++) {
-        bool is_safe = false;
-        if (i == SEARCHED_FIRST)
-            SFI_TRY(find_losses(self, count, candidates));
-        if (i >= SEARCHED_FIRST &&
-            !sfi_survey_member(self->survey, member_of(self, &candidates[i]))->is_searched)
-            SFI_TRY(is_far(self, &candidates[i], &is_safe));
-        if (is_safe)
-            self->findings[candidates[i].cut_set] = SAFE;
-        else
-            SFI_TRY(examine(self, candidates[i].cut_set));
-    }
-    return SFEM_OK;
-}
-
 /* One member that is safe within the reach makes its cut set so. */
 static sfem_status dismiss(surveyor *self, int64_t cut_set, bool *is_safe) {
     sfi_survey *survey = self->survey;
@@ -216,6 +109,23 @@ static sfem_status dismiss(surveyor *self, int64_t cut_set, bool *is_safe) {
             *is_safe = member->betas[0] > reach_of(self);
         else
             SFI_TRY(sfi_survey_stays_safe(survey, system->members[i], reach_of(self), is_safe));
+    }
+    return SFEM_OK;
+}
+
+/* Of many members that were made for elements, those that are far from failure are not searched. */
+static sfem_status screen(surveyor *self, int64_t count, const int64_t *cut_sets) {
+    sfi_screen *sieve = NULL;
+    if (count > 0)
+        SFI_TRY(sfi_screen_start(self->survey, count, cut_sets, &sieve));
+    for (int64_t i = 0; i < count; i++) {
+        int64_t cut_set = 0;
+        bool is_far = false;
+        SFI_TRY(sfi_screen_next(sieve, reach_of(self), &cut_set, &is_far));
+        if (is_far)
+            self->findings[cut_set] = SAFE;
+        else
+            SFI_TRY(examine(self, cut_set));
     }
     return SFEM_OK;
 }
@@ -255,14 +165,14 @@ static sfem_status make_survey(sfi_survey *survey) {
     survey->probe = sfi_space_new_point(&survey->space);
     survey->direction = sfi_space_new_vector(&survey->space);
     surveyor self = {.survey = survey, .findings = SFI_NEW(arena, finding, system->cut_set_count)};
-    candidate *candidates = SFI_NEW(arena, candidate, system->cut_set_count);
+    int64_t *candidates = SFI_NEW(arena, int64_t, system->cut_set_count);
     if (arena->failed)
         return SFEM_ERROR_MEMORY;
     int64_t count = 0;
     for (int64_t c = 0; c < system->cut_set_count; c++)
         if (system->distinct_count > SFI_FEW_MEMBERS && sfi_cut_set_size(system, c) == 1 &&
             survey->job.states->each[system->members[system->starts[c]]].is_hidden)
-            candidates[count++].cut_set = c;
+            candidates[count++] = c;
         else
             SFI_TRY(examine(&self, c));
     SFI_TRY(screen(&self, count, candidates));
@@ -324,7 +234,10 @@ sfem_status sfi_survey_list_points(const sfi_survey *survey, int64_t most, sfi_d
         if (arena->failed)
             return SFEM_ERROR_MEMORY;
         if (sfi_cut_set_size(system, region->cut_set) == 1) {
-            const double factor = 1 / system->scales[system->members[system->starts[region->cut_set]]];
+            const int64_t member = system->members[system->starts[region->cut_set]];
+            const double factor = 1 / system->scales[member];
+            points->unsettled = fmin(points->unsettled, sfi_survey_member(survey, member)->unsettled);
+            points->may_be_more |= sfi_survey_member(survey, member)->may_be_more;
             design.point.steepness *= factor;
             sfi_scale(rows, factor, design.point.by_x, design.point.by_x);
             sfi_scale(rows, factor, design.point.by_z, design.point.by_z);

@@ -12,7 +12,9 @@ typedef struct sfi_member {
     bool is_searched;
     int64_t point_count; /* 0 if the search failed */
     sfi_design_point *points;
-    double *betas;             /* of each point, after any second-order correction */
+    double *betas;    /* of each point, after any second-order correction */
+    double unsettled; /* as in sfi_design_points */
+    bool may_be_more;
     const sfem_result *result; /* has its doubts, or why the search failed */
 } sfi_member;
 
@@ -86,6 +88,16 @@ sfem_status sfi_survey_stays_safe(sfi_survey *survey, int64_t member, double rea
 
 /* A copy in the scratch arena of the space's job; check its `failed` afterwards. */
 sfi_design_point sfi_copy_design_point(const sfi_space *space, const sfi_design_point *design);
+
+/* ---- screen.c ---- */
+
+typedef struct sfi_screen sfi_screen;
+
+/* Puts cut sets of one member each in the order of their index at the medians. */
+sfem_status sfi_screen_start(sfi_survey *survey, int64_t count, const int64_t *cut_sets, sfi_screen **screen);
+
+/* Gives the next of them, and says whether it is safe within the reach. */
+sfem_status sfi_screen_next(sfi_screen *screen, double reach, int64_t *cut_set, bool *is_far);
 
 /* ---- joint_point.c ---- */
 

@@ -7,6 +7,7 @@
 /* What the systems of one run have learnt of their members. Start it with the arenas' contexts. */
 typedef struct sfi_system_memory {
     sfi_arena arena, survey_arena;
+    int64_t scaling_evaluations;
     sfem_results *results;      /* of the searches that were made for systems */
     struct sfi_member *members; /* by limit state */
     struct sfi_survey *survey;  /* the latest */
