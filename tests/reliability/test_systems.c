@@ -55,12 +55,12 @@ static double integrate_alike(const alike *given) {
 }
 
 static void add_alike(const alike *given) {
-    char text[64 * 48] = "", names[64][16];
+    char text[64 * 64] = "", names[64][16];
     const char *members[64];
     int64_t sizes[64];
     const int count = given->sets * given->size;
     for (int i = 0; i < count; i++)
-        (void)snprintf(text + strlen(text), 48, " x%d: {distribution: normal, mean: 0, std: 1}\n", i);
+        (void)snprintf(text + strlen(text), 64, " x%d: {distribution: normal, mean: 0, std: 1}\n", i);
     STUDY("variables:\n" N(z, 0, 1) "%s", text);
     for (int i = 0; i < count; i++) {
         (void)snprintf(names[i], sizeof names[i], "g%d", i);
@@ -144,6 +144,8 @@ START_TEST(sorm_moves_the_planes) {
 
 START_TEST(a_member_without_an_answer_is_not_ignored) {
     run_system("a: 3 - x1, b: 'if(x2 > 2, -1, 1)'", "series: [a, b]", "form");
+    check_no_answer("member 'b'");
+    run_system("a: 3 - x1, b: 'if(x2 > -0.1, -1, 1)'", "parallel: [a, b]", "form");
     check_no_answer("member 'b'");
     run_system("a: 3 - x1, b: 2 + x1", "parallel: [a, b]", "form");
     check_no_answer("fail together");
@@ -295,7 +297,7 @@ static sfem_status attempt(void) {
         " supports: [{nodes: 1, fix: [ux, uy]}, {nodes: 2, fix: [uy]}]\n loads: [{nodes: 2, fx: x1}]\n"
         "responses: {N: {force: axial, elements: rod}}\n"
         "limit_states: {a: {elements: rod, formula: element.A - N}, b: 1 - x2, c: 2 + x2}\n"
-        "systems: {s: {cut_sets: [[a, b], [c]]}}\nanalysis: {samples: 16, threads: 1, statistics: [s]}\n");
+        "systems: {s: {cut_sets: [[a, b], [c]]}}\nanalysis: {samples: 16, threads: 1, statistics: true}\n");
     if (status == SFEM_OK)
         status = run_by(attempted_method, 0);
     close_study();

@@ -81,6 +81,33 @@ static sfem_status list_events(sfi_arena *arena, const sfi_survey *survey, sfi_e
     return sfi_planes_start(arena, count, n, alphas, betas, &events->planes);
 }
 
+static sfem_status add_importance(sfi_space *space, sfi_design_point design, double weight,
+                                  const sfi_table *importance) {
+    sfi_arena arena = {.context = space->job->context};
+    sfem_result own = {.arena = &arena};
+    const sfi_design_points alone = {.space = space, .found = {&design, 1, 1}};
+    const sfem_status status = sfi_record_design_points(&alone, &own);
+    if (status == SFEM_OK)
+        sfi_add_scaled(importance->count, weight, own.tables[SFEM_IMPORTANCE].values, importance->values);
+    sfi_arena_release(&arena);
+    return status;
+}
+
+/* A cut set that fails at the origin is left by way of any of its members. */
+static sfem_status add_region_importance(const sfi_survey *survey, sfi_space *space, const sfi_region *region,
+                                         const sfi_table *importance) {
+    const sfi_system *system = survey->system;
+    if (region->design.beta >= 0 || region->plane_count == 1)
+        return add_importance(space, region->design, region->probability, importance);
+    for (int64_t i = system->starts[region->cut_set]; i < system->starts[region->cut_set + 1]; i++) {
+        const sfi_member *member = sfi_survey_member(survey, system->members[i]);
+        if (member->point_count > 0)
+            SFI_TRY(add_importance(space, member->points[0],
+                                   region->probability * sfi_normal_cdf(member->points[0].beta), importance));
+    }
+    return SFEM_OK;
+}
+
 static sfem_status record_points(const sfi_job *job, const sfi_survey *survey, sfem_result *result) {
     sfi_space space = survey->space;
     sfi_design_points points = {.space = &space};
@@ -89,18 +116,8 @@ static sfem_status record_points(const sfi_job *job, const sfi_survey *survey, s
     SFI_TRY(sfi_record_design_points(&points, result));
     const sfi_table *importance = &result->tables[SFEM_IMPORTANCE];
     sfi_fill(importance->count, 0, importance->values);
-    for (int64_t i = 0; i < survey->regions.count; i++) {
-        sfi_arena arena = {.context = job->context};
-        sfem_result own = {.arena = &arena};
-        points.found.items = &survey->regions.items[i].design;
-        points.found.count = 1;
-        const sfem_status status = sfi_record_design_points(&points, &own);
-        if (status == SFEM_OK)
-            sfi_add_scaled(importance->count, survey->regions.items[i].probability,
-                           own.tables[SFEM_IMPORTANCE].values, importance->values);
-        sfi_arena_release(&arena);
-        SFI_TRY(status);
-    }
+    for (int64_t i = 0; i < survey->regions.count; i++)
+        SFI_TRY(add_region_importance(survey, &space, &survey->regions.items[i], importance));
     sfi_result_normalise_importance(result);
     return SFEM_OK;
 }

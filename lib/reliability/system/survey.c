@@ -73,6 +73,20 @@ static sfem_status add_member_regions(sfi_survey *survey, int64_t cut_set, const
     return SFEM_OK;
 }
 
+/* A member with no design point of its own may still have a plane at a joint one, unless it may have steps.
+ */
+static bool can_be_linearised(const sfi_survey *survey, int64_t member) {
+    const sfi_limit_states *states = survey->job.states;
+    const bool may_step = states->each[member].has_branches || !states->each[member].has_gradient;
+    if (sfi_survey_member(survey, member)->point_count > 0)
+        return true;
+    for (int64_t s = 0; s < states->joint->source_count; s++)
+        if (sfi_source_matters(states, member, s) &&
+            (may_step || sfi_distribution_summarise(states->joint->sources[s].marginal)->discrete))
+            return false;
+    return true;
+}
+
 static sfem_status examine(surveyor *self, int64_t cut_set) {
     sfi_survey *survey = self->survey;
     const int64_t *members = survey->system->members + survey->system->starts[cut_set];
@@ -80,11 +94,8 @@ static sfem_status examine(surveyor *self, int64_t cut_set) {
     bool is_empty = false, is_smooth = true;
     for (int64_t i = 0; i < size; i++)
         SFI_TRY(sfi_survey_search(survey, members[i]));
-    const sfi_limit_states *states = survey->job.states;
-    for (int64_t s = 0; s < states->joint->source_count && size > 1; s++)
-        for (int64_t i = 0;
-             i < size && sfi_distribution_summarise(states->joint->sources[s].marginal)->discrete; i++)
-            is_smooth = is_smooth && !sfi_source_matters(states, members[i], s);
+    for (int64_t i = 0; i < size && size > 1; i++)
+        is_smooth = is_smooth && can_be_linearised(survey, members[i]);
     if (size == 1)
         SFI_TRY(add_member_regions(survey, cut_set, sfi_survey_member(survey, members[0])));
     else if (is_smooth)
@@ -259,6 +270,7 @@ sfem_status sfi_system_design_points(sfi_space *space, sfi_design_points *points
     SFI_TRY(sfi_survey_system(space->job, space->which, NULL, &survey));
     SFI_TRY(sfi_survey_list_points(survey, INT64_MAX, points));
     points->has_nearest = points->found.count > 0 && survey->unresolved < 0;
+    points->may_be_more |= survey->empty > 0;
     points->setback = SFI_STALLED;
     points->last_value = origin.g;
     return SFEM_OK;
