@@ -12,7 +12,7 @@
 enum { MOST_ROUNDS = 60, MOST_SWEEPS = 20000 };
 
 static const double same_branch = 0.999; /* the cosine between two normals */
-static const double first_margin = 0.03, farthest = 100;
+static const double first_margin = 0.03, farthest = 100, least_pull = 0.02;
 
 /* How far u falls short of a plane. */
 static double shortfall(const sfi_corner *self, const sfi_point *plane, const double *u) {
@@ -168,13 +168,16 @@ static bool move_centre(sfi_corner *self, double pull) {
     return moved && self->count > 0;
 }
 
-/* Along a curved edge full steps overshoot, which shows as a move that undoes the last. */
-static bool overshoots(sfi_corner *self) {
+/* Along a curved edge full steps overshoot, which shows as a move that undoes the last. Steps that are too
+ * short show as a move that repeats it. */
+static double next_pull(sfi_corner *self, double pull) {
     const int64_t n = self->space->dimension;
-    const bool undoes =
-        sfi_dot(n, self->move, self->last_move) < -0.5 * sfi_dot(n, self->last_move, self->last_move);
+    const double repeated =
+        sfi_dot(n, self->move, self->last_move) / sfi_dot(n, self->last_move, self->last_move);
     sfi_copy(n, self->move, self->last_move);
-    return undoes;
+    if (repeated < -0.5 && self->count < n)
+        return fmax(0.5 * pull, least_pull);
+    return repeated > 0.6 ? fmin(1, 1.5 * pull) : pull;
 }
 
 sfem_status sfi_corner_settle(sfi_corner *corner, sfi_search *search, bool *is_corner) {
@@ -207,7 +210,7 @@ sfem_status sfi_corner_settle(sfi_corner *corner, sfi_search *search, bool *is_c
         }
         if (is_fresh && fabs(gap) <= tolerance && moved * moved <= tolerance)
             return finish(corner, search, fabs(gap) + moved * moved, is_corner);
-        pull *= overshoots(corner) && corner->count < space->dimension ? 0.5 : 1;
+        pull = next_pull(corner, pull);
         is_fresh = false;
         if (gap > 0.5 * margin) {
             add_plane(corner, centre);
