@@ -14,9 +14,6 @@ static const double poor_fit = 0.05, notable_fit = 0.01;
 /* With a larger error there is no Pf to show. */
 static const double rough_error = 0.5;
 
-/* Beyond this factor between two estimates of the surface's Pf, the points checked were not typical of it. */
-static const double discord = 5;
-
 typedef struct run {
     sfi_batch batch;
     sfem_result *result;
@@ -42,6 +39,12 @@ static void record_pf(run *self, const sfem_result *estimate, double sign) {
     numbers[SFEM_CI_HIGH] = sign > 0 ? high : 1 - low;
 }
 
+/* The tail's own rough Pf drifts with each level. If it is farther off than that, the points that were
+ * checked are not typical of the surface's failures. */
+static bool agrees(const sfi_tail *tail, double pf) {
+    return fabs(log(pf) - sfi_tail_log_probability(tail, 0)) < 0.7 + 0.07 * tail->count;
+}
+
 static sfem_status use_estimate(run *self, const sfem_result *estimate, bool is_last) {
     sfi_checker *checker = &self->checker;
     double error = 0;
@@ -55,8 +58,7 @@ static sfem_status use_estimate(run *self, const sfem_result *estimate, bool is_
         return SFEM_OK;
     if (*estimate->message)
         self->trouble = "sampling it did not reach the accuracy asked for";
-    else if (!(fabs(log(estimate->numbers[SFEM_PF]) - sfi_tail_log_probability(checker->tail, 0)) <
-               log(discord)))
+    else if (!agrees(checker->tail, estimate->numbers[SFEM_PF]))
         self->trouble = "its failure regions are too scattered to be checked";
     return SFEM_OK;
 }
