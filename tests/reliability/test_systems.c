@@ -172,7 +172,7 @@ static const char nested[] =
                    "analysis: {condition_on: x3}\n";
 
 START_TEST(samplers_take_a_system_and_rank_its_members) {
-    static const char *const methods[] = {"form", "mc", "conditional", "directional"};
+    static const char *const methods[] = {"form", "mc", "conditional", "directional", "importance", "auto"};
     STUDY("%s", nested);
     run_last(methods[_i]);
     const double pf = (1 - tail(-2) * tail(-1.5)) * tail(0.5) + tail(2.5);
@@ -318,7 +318,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, sorm_moves_the_planes);
     tcase_add_test(tests, a_member_without_an_answer_is_not_ignored);
     tcase_add_test(tests, a_member_without_a_value_matters_only_if_it_could_decide);
-    tcase_add_loop_test(tests, samplers_take_a_system_and_rank_its_members, 0, 4);
+    tcase_add_loop_test(tests, samplers_take_a_system_and_rank_its_members, 0, 6);
     tcase_add_test(tests, a_callback_is_called_once_a_point);
     tcase_add_test(tests, the_braced_frame_matches_its_statics);
     tcase_add_test(tests, most_of_many_members_are_not_searched);
