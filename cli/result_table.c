@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static double number_of(const sfem_result *result, sfem_quantity quantity) {
+double number_of(const sfem_result *result, sfem_quantity quantity) {
     double number = NAN;
     sfem_result_get_number(result, quantity, &number);
     return number;
@@ -28,15 +28,27 @@ void print_number(const char *label, int digits, double number) {
     print("%.*g\n", digits, number);
 }
 
+static void print_range(const char *label, const sfem_result *result, sfem_quantity low, sfem_quantity high) {
+    if (!isfinite(number_of(result, high)))
+        return;
+    print_label(label);
+    print("%.4g to %.4g\n", number_of(result, low), number_of(result, high));
+}
+
 static void print_estimate(const sfem_result *result) {
     const double pf = number_of(result, SFEM_PF);
     print_number("Reliability index beta", 6, number_of(result, SFEM_BETA));
     print_number("Probability of failure Pf", 6, pf);
-    if (isfinite(number_of(result, SFEM_CI_HIGH))) {
-        print_label("95% interval of Pf");
-        print("%.4g to %.4g\n", number_of(result, SFEM_CI_LOW), number_of(result, SFEM_CI_HIGH));
-    }
+    print_range("95% interval of Pf", result, SFEM_CI_LOW, SFEM_CI_HIGH);
     print_number("C.o.v. of Pf", 3, number_of(result, SFEM_COV));
+    print_number("Beta by FORM", 6, number_of(result, SFEM_BETA_FORM));
+    print_number("Pf by Breitung", 6, number_of(result, SFEM_PF_BREITUNG));
+    print_number("Pf by Hohenbichler", 6, number_of(result, SFEM_PF_HOHENBICHLER));
+    print_number("Pf by Tvedt", 6, number_of(result, SFEM_PF_TVEDT));
+    print_range("Unimodal bounds of Pf", result, SFEM_UNIMODAL_LOW, SFEM_UNIMODAL_HIGH);
+    print_range("Ditlevsen bounds of Pf", result, SFEM_DITLEVSEN_LOW, SFEM_DITLEVSEN_HIGH);
+    print_number("Pf by PNET", 6, number_of(result, SFEM_PF_PNET));
+    print_number("Lack of fit", 3, number_of(result, SFEM_LACK_OF_FIT));
     print_number("Mean of the limit state", 6, number_of(result, SFEM_MEAN));
     print_number("Std of the limit state", 6, number_of(result, SFEM_STD));
     print_number("Evaluations", 17, number_of(result, SFEM_EVALUATIONS));
@@ -87,7 +99,9 @@ static void print_variables(const sfem_result *result) {
         table rows;
     } columns[] = {{"Design point", 24, table_of(result, SFEM_DESIGN_POINT)},
                    {"dbeta/dmean", 12, table_of(result, SFEM_DBETA_DMEAN)},
-                   {"dbeta/dstd", 12, table_of(result, SFEM_DBETA_DSTD)}};
+                   {"dbeta/dstd", 12, table_of(result, SFEM_DBETA_DSTD)},
+                   {"Sobol, first", 12, table_of(result, SFEM_SOBOL_FIRST)},
+                   {"Sobol, total", 12, table_of(result, SFEM_SOBOL_TOTAL)}};
     const size_t column_count = sizeof columns / sizeof *columns;
     const int width = widest_name(&importance, "Variable");
     print("\n  %-*s  Importance", width, "Variable");
@@ -143,8 +157,10 @@ void print_result(const sfem_result *result) {
         print("  Warning: %s\n", warnings[i]);
     print("\n");
     print_estimate(result);
+    print_parts(result);
     print_variables(result);
     print_constants(result);
+    print_steps(result);
     const table lost = table_of(result, SFEM_VARIANCE_LOST);
     for (int64_t i = 0; i < lost.count; i++)
         if (lost.values[i] >= 5e-7)

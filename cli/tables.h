@@ -32,6 +32,11 @@ void print_name(const char *name, int width);
 /* A line with a label. A number that does not exist gets none. */
 void print_number(const char *label, int digits, double number);
 
+/* NaN if the result has none. */
+double number_of(const sfem_result *result, sfem_quantity quantity);
+
+void print_parts(const sfem_result *result);
+void print_steps(const sfem_result *result);
 void print_result(const sfem_result *result);
 void print_statistics(const char *kind, const sfem_statistics *statistics);
 void print_solution(sfem_context *context, const sfem_study *study, const sfem_solution *solution);

@@ -7,20 +7,11 @@
 #include <inttypes.h>
 
 /* The first is the default. */
-static const sfi_estimator *const estimators[] = {&sfi_form,
-                                                  &sfi_automatic,
-                                                  &sfi_sorm,
-                                                  &sfi_monte_carlo,
-                                                  &sfi_importance,
-                                                  &sfi_cross_entropy,
-                                                  &sfi_subset,
-                                                  &sfi_directional,
-                                                  &sfi_line_sampling,
-                                                  &sfi_conditional,
-                                                  &sfi_fosm,
-                                                  &sfi_amv,
-                                                  &sfi_response_surface,
-                                                  &sfi_perturbation};
+static const sfi_estimator *const estimators[] = {&sfi_automatic,        &sfi_form,        &sfi_sorm,
+                                                  &sfi_monte_carlo,      &sfi_importance,  &sfi_cross_entropy,
+                                                  &sfi_subset,           &sfi_directional, &sfi_line_sampling,
+                                                  &sfi_conditional,      &sfi_fosm,        &sfi_amv,
+                                                  &sfi_response_surface, &sfi_perturbation};
 
 const char *sfem_method_name(int32_t index) {
     return index >= 0 && index < SFI_COUNT(estimators) ? estimators[index]->name : NULL;

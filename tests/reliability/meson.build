@@ -13,6 +13,7 @@ suites = [
   'statistics',
   'surfaces',
   'systems',
+  'threads',
 ]
 helpers = files('../../examples/panel/panel.c')
 needs = [study_support]

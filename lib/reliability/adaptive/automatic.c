@@ -126,7 +126,8 @@ static sfem_status follow_design_points(plan *self) {
     SFI_TRY(sfi_send_scouts(proposal, &self->is_simple));
     /* A survey is cheap insurance where evaluations cost next to nothing. */
     self->is_simple = self->is_simple && points->has_nearest && !proposal->has_irregular &&
-                      isinf(points->unsettled) && (event->traits->is_costly || !event->traits->has_branches);
+                      isinf(points->unsettled) && !points->may_be_more &&
+                      (event->traits->is_costly || !event->traits->has_branches);
     return SFEM_OK;
 }
 
@@ -174,7 +175,10 @@ static sfem_status sample(plan *self) {
     SFI_TRY(follow_design_points(self));
     if (self->is_simple)
         SFI_TRY(try_simple(self, &is_done));
-    return is_done ? SFEM_OK : try_survey(self);
+    if (is_done)
+        return SFEM_OK;
+    return self->proposal->mixture.count > 2 * SFI_MOST_COMPONENTS / 3 ? finish_by_chains(self)
+                                                                       : try_survey(self);
 }
 
 /* Even where plain sampling gave Pf, the design point is what says why. */

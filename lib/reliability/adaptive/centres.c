@@ -62,8 +62,9 @@ sfem_status sfi_proposal_adopt_centres(sfi_proposal *proposal, int32_t *count) {
             continue;
         proposal->has_irregular = proposal->has_irregular || is_irregular;
         log_so_far = sfi_log_sum(log_so_far, log_mass);
-        SFI_TRY(sfi_mixture_prepare(mixture, mixture->count, NULL));
+        SFI_TRY(sfi_mixture_prepare(mixture, mixture->count));
         sfi_batch_gather(&proposal->event->batch, design->point.u, mixture->components[mixture->count].mean);
+        sfi_component_settle(&mixture->components[mixture->count], mixture->dimension);
         sfi_mixture_admit(mixture, fmin(fmax(exp(log_mass - log_so_far), 0.15 / (mixture->count + 1)), 0.9));
         ++*count;
     }

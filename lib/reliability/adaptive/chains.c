@@ -4,7 +4,7 @@
  * factor is the share that they really are, so ties do not bias the product: on a plateau a run may die out,
  * and then counts as 0. The population is refilled by the moves
  *
- *   u_i' = sqrt(1 - s_i^2) u_i + s_i e_i,   e standard normal
+ *   u' = sqrt(1 - s^2) u + s e,   e standard normal
  *
  * which leave the normal distribution as it is and are taken if they stay below the level; s is tuned so that
  * about 44% are (Papaioannou and others, 2015).
@@ -17,9 +17,9 @@
 #include "linalg/vector.h"
 #include "prob/normal.h"
 
-enum { KEPT_ONE_IN = 5, FEWEST_FOR_SPREADS = 16, FACTOR_ALONE_ONE_IN = 4, FREE_STEPS = 10 };
+enum { KEPT_ONE_IN = 5, FACTOR_ALONE_ONE_IN = 4, FREE_STEPS = 10 };
 
-static const double unscaled_share = 0.025, wanted_acceptance = 0.44, narrow_spread = 0.6;
+static const double unscaled_share = 0.025, wanted_acceptance = 0.44;
 
 sfem_status sfi_chains_start(sfi_chains *chains, sfi_event *event, sfi_guide guide, int64_t count) {
     sfi_arena *arena = event->arena;
@@ -35,8 +35,7 @@ sfem_status sfi_chains_start(sfi_chains *chains, sfi_event *event, sfi_guide gui
                            .trial = SFI_NEW(arena, double, size *movers),
                            .scaled = SFI_NEW(arena, double, sfi_larger(size, 3 * FREE_STEPS) * movers),
                            .trial_g = SFI_NEW(arena, double, movers),
-                           .sorted = SFI_NEW(arena, double, count),
-                           .spreads = SFI_NEW(arena, double, 3 * size)};
+                           .sorted = SFI_NEW(arena, double, count)};
     return arena->failed ? SFEM_ERROR_MEMORY : SFEM_OK;
 }
 
@@ -107,24 +106,6 @@ static double next_level(sfi_chains *self) {
     return fmax(sfi_order_statistic(self->count, self->sorted, self->count / KEPT_ONE_IN), 0);
 }
 
-/* A coordinate that the level confines gets short moves, so that the others can have long ones. */
-static void measure_spreads(sfi_chains *self, int64_t kept) {
-    double *squares = self->spreads, *means = self->spreads + self->size;
-    sfi_fill(2 * self->size, 0, self->spreads);
-    for (int64_t k = 0; k < kept; k++)
-        for (int64_t i = 0; i < self->size; i++) {
-            const double u = self->u[k * self->size + i];
-            means[i] += u / (double)kept;
-            squares[i] += u * u / (double)kept;
-        }
-    for (int64_t i = 0; i < self->size; i++) {
-        const double spread = sqrt(fmax(squares[i] - means[i] * means[i], 1e-6));
-        /* Among many coordinates some are narrow by chance, and slowing those would keep them so. */
-        const bool stands_out = self->size < FEWEST_FOR_SPREADS || fabs(means[i]) > 2;
-        self->spreads[i] = kept >= FEWEST_FOR_SPREADS && spread < narrow_spread && stands_out ? spread : 1;
-    }
-}
-
 /* Some moves change the factor alone, which shows how far it can move. */
 static bool moves_factor_alone(const sfi_chains *self, int64_t k, int64_t generation) {
     return self->guide == SFI_BY_SCATTER && (k + generation) % FACTOR_ALONE_ONE_IN == 0;
@@ -132,18 +113,14 @@ static bool moves_factor_alone(const sfi_chains *self, int64_t k, int64_t genera
 
 static sfem_status propose(sfi_chains *self, const double *parents, int64_t count, int64_t generation) {
     const int64_t size = self->size, n = self->event->dimension;
-    double *fresh = self->spreads + size, *retained = fresh + size;
-    for (int64_t i = 0; i < n; i++) {
-        fresh[i] = fmin(1, self->reach * self->spreads[i]);
-        retained[i] = sqrt(1 - fresh[i] * fresh[i]);
-    }
+    const double retained = sqrt(1 - self->reach * self->reach);
     SFI_TRY(sfi_event_draw(self->event, count, size, self->trial));
     for (int64_t k = 0; k < count; k++) {
         const double *parent = parents + k * size;
         double *trial = self->trial + k * size;
         const bool is_alone = moves_factor_alone(self, k, generation);
         for (int64_t i = 0; i < n; i++)
-            trial[i] = is_alone ? parent[i] : retained[i] * parent[i] + fresh[i] * trial[i];
+            trial[i] = is_alone ? parent[i] : retained * parent[i] + self->reach * trial[i];
         if (size > n)
             trial[n] = parent[n] + (is_alone ? self->factor_reach * trial[n] : 0);
     }
@@ -165,10 +142,7 @@ static sfem_status move(sfi_chains *self, int64_t first, int64_t stride, double 
         else
             copy_point(self, first + k - stride, first + k);
     }
-    double narrowest = 1;
-    for (int64_t i = 0; i < self->event->dimension; i++)
-        narrowest = fmin(narrowest, self->spreads[i]);
-    self->reach = fmin(self->reach * exp(1.5 * surplus[0]), 1 / narrowest);
+    self->reach = fmin(self->reach * exp(1.5 * surplus[0]), 1);
     self->factor_reach = fmin(self->factor_reach * exp(1.5 * FACTOR_ALONE_ONE_IN * surplus[1]), 1);
     return SFEM_OK;
 }
@@ -205,7 +179,6 @@ static sfem_status trade_factors(sfi_chains *self, int64_t first, int64_t count,
 
 static sfem_status refill(sfi_chains *self, int64_t kept, double level) {
     const int64_t stride = self->count / KEPT_ONE_IN / kept * kept; /* each has as many chains */
-    measure_spreads(self, kept);
     for (int64_t k = kept; k < stride; k++)
         copy_point(self, k - kept, k);
     for (int64_t first = stride; first < self->count; first += stride) {

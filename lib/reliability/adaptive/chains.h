@@ -25,7 +25,7 @@ typedef struct sfi_chains {
     bool is_cut_short; /* by max_evaluations */
 
     double reach, factor_reach; /* of a move */
-    double *trial, *scaled, *trial_g, *sorted, *spreads;
+    double *trial, *scaled, *trial_g, *sorted;
 } sfi_chains;
 
 /* Its memory belongs to the job's scratch arena. `count` is at least 32. */

@@ -135,7 +135,8 @@ static void measure_covariance(const fit *self, double *covariance) {
 }
 
 static double spread_from(const fit *self, double variance) {
-    const double chance = sqrt(self->rank / self->worth), prior = 0.5 + 0.25 * self->rank;
+    const double chance = sqrt(self->rank / self->worth), plenty = self->worth / (5 * self->rank + 5);
+    const double prior = (0.5 + 0.25 * self->rank) / (1 + plenty * plenty); /* points' worth of variance 1 */
     if (sqrt(variance) > fmin(1 - chance, 0.8) && sqrt(variance) < 1 + chance)
         return 1;
     const double spread = sqrt((self->worth * fmax(variance, 0) + prior) / (self->worth + prior));
@@ -191,6 +192,7 @@ sfem_status sfi_component_fit(sfi_component *component, const sfi_cloud *cloud, 
     measure(&self);
     choose_basis(&self);
     const sfem_status status = fit_spreads(&self, arena->context);
+    sfi_component_settle(component, n);
     sfi_arena_discard(arena, self.shift);
     return status;
 }

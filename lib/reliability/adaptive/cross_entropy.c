@@ -12,7 +12,7 @@ static const double most_variance = 300;
 /* In many dimensions the samples cannot show a direction, but they can show how far to go along one. */
 static sfem_status point_downhill(sfi_proposal *proposal) {
     const sfi_event *event = proposal->event;
-    SFI_TRY(sfi_mixture_prepare(&proposal->mixture, 0, NULL));
+    SFI_TRY(sfi_mixture_prepare(&proposal->mixture, 0));
     sfi_mixture_admit(&proposal->mixture, 1);
     if (!event->traits->has_gradient || event->dimension <= SFI_MOST_AXES)
         return SFEM_OK;
@@ -26,6 +26,7 @@ static sfem_status point_downhill(sfi_proposal *proposal) {
     if (sfi_has_direction(&origin))
         sfi_batch_gather(&event->batch, origin.normal, mean);
     sfi_scale(event->dimension, -1e-3, mean, mean);
+    sfi_component_settle(&proposal->mixture.components[0], event->dimension);
     return SFEM_OK;
 }
 

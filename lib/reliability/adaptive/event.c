@@ -100,5 +100,9 @@ sfem_status sfi_sample_plainly(sfi_event *event, int64_t patience, sfi_chance *c
     }
     if (chance->samples > 0)
         sfi_proportion_interval(hits, chance->samples, &chance->low, &chance->high);
+    if (hits > 0 && hits < chance->samples) {
+        chance->low = chance->value * pow(chance->low / chance->value, SFI_INTERVAL_MARGIN);
+        chance->high = chance->value * pow(chance->high / chance->value, SFI_INTERVAL_MARGIN);
+    }
     return status;
 }

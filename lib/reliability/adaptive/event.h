@@ -29,6 +29,9 @@ typedef struct sfi_chance {
     bool is_accurate; /* it also meets the target c.o.v. */
 } sfi_chance;
 
+/* Intervals are widened by this, since a method that adapts has faults that its own samples do not show. */
+#define SFI_INTERVAL_MARGIN 1.12
+
 static inline bool sfi_in_event(double g) { return !(g > 0); }
 
 /* The value that would stand at `place` if these, none of them NaN, were sorted. It reorders them. */

@@ -22,7 +22,26 @@ static double widened(double spread, int32_t copy) {
     return copy == WIDE ? wide : spread;
 }
 
-sfem_status sfi_mixture_prepare(sfi_mixture *mixture, int32_t index, const double *mean) {
+/* Four sums at once, which the processor can overlap. */
+static double quick_dot(int64_t size, const double *x, const double *y) {
+    double a = 0, b = 0, c = 0, d = 0;
+    int64_t i = 0;
+    for (; i + 4 <= size; i += 4) {
+        a += x[i] * y[i];
+        b += x[i + 1] * y[i + 1];
+        c += x[i + 2] * y[i + 2];
+        d += x[i + 3] * y[i + 3];
+    }
+    return (a + b) + (c + d) + sfi_dot(size - i, x + i, y + i);
+}
+
+void sfi_component_settle(sfi_component *component, int64_t dimension) {
+    component->square = quick_dot(dimension, component->mean, component->mean);
+    for (int32_t j = 0; j < component->rank; j++)
+        component->offsets[j] = quick_dot(dimension, component->mean, component->axes + j * dimension);
+}
+
+sfem_status sfi_mixture_prepare(sfi_mixture *mixture, int32_t index) {
     sfi_component *component = &mixture->components[index];
     const int64_t n = mixture->dimension;
     if (!component->mean)
@@ -30,8 +49,7 @@ sfem_status sfi_mixture_prepare(sfi_mixture *mixture, int32_t index, const doubl
     if (!component->mean)
         return SFEM_ERROR_MEMORY;
     *component = (sfi_component){.mean = component->mean, .axes = component->mean + n, .rest = 1};
-    for (int64_t i = 0; i < n; i++)
-        component->mean[i] = mean ? mean[i] : 0;
+    sfi_fill(n, 0, component->mean);
     return SFEM_OK;
 }
 
@@ -52,16 +70,13 @@ void sfi_mixture_share_out(sfi_mixture *mixture, const double *log_masses) {
 }
 
 double sfi_component_log_ratio(const sfi_component *component, int64_t dimension, const double *u) {
-    double off_axes = 0, radius = 0, squares[COPIES] = {0}, volumes[COPIES] = {1, 1, 1};
-    for (int64_t i = 0; i < dimension; i++) {
-        off_axes += (u[i] - component->mean[i]) * (u[i] - component->mean[i]);
-        radius += u[i] * u[i];
-    }
+    double squares[COPIES] = {0}, volumes[COPIES] = {1, 1, 1};
+    const double *mean = component->mean;
+    /* Where the other directions have a spread of 1, |u|^2 cancels. */
+    const double radius = component->rest == 1 ? 0 : quick_dot(dimension, u, u);
+    double off_axes = radius - 2 * quick_dot(dimension, u, mean) + component->square;
     for (int32_t j = 0; j < component->rank; j++) {
-        const double *axis = component->axes + j * dimension;
-        double along = 0;
-        for (int64_t i = 0; i < dimension; i++)
-            along += axis[i] * (u[i] - component->mean[i]);
+        const double along = quick_dot(dimension, u, component->axes + j * dimension) - component->offsets[j];
         off_axes -= along * along;
         for (int32_t copy = 0; copy < COPIES; copy++) {
             const double spread = widened(component->spreads[j], copy);
@@ -91,8 +106,8 @@ double sfi_mixture_log_ratio(const sfi_mixture *mixture, const double *u) {
 
 /* How far u is inside the claim, in units of the mean. */
 static double depth_in(const sfi_component *component, int64_t dimension, const double *u) {
-    const double square = sfi_dot(dimension, component->mean, component->mean);
-    return square > 2 ? sfi_dot(dimension, component->mean, u) / square - claim_start : 0;
+    return component->square > 2 ? quick_dot(dimension, component->mean, u) / component->square - claim_start
+                                 : 0;
 }
 
 bool sfi_mixture_claims(const sfi_mixture *mixture, const double *u) {

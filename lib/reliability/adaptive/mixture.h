@@ -16,6 +16,7 @@ typedef struct sfi_component {
     int32_t rank;
     bool is_fixed; /* it keeps its shape, and a good share */
     double spreads[SFI_MOST_AXES], rest;
+    double square, offsets[SFI_MOST_AXES]; /* the products of the mean with itself and with each axis */
 } sfi_component;
 
 /* Start one with its arena and dimension. */
@@ -33,8 +34,11 @@ typedef struct sfi_cloud {
     double redundancy; /* how many points are worth one that is independent */
 } sfi_cloud;
 
-/* Makes the component in place `index` a standard normal one about `mean`, or the origin if that is NULL. */
-sfem_status sfi_mixture_prepare(sfi_mixture *mixture, int32_t index, const double *mean);
+/* Makes the component in place `index` a standard normal one about the origin. */
+sfem_status sfi_mixture_prepare(sfi_mixture *mixture, int32_t index);
+
+/* Call it after changing the mean or the axes. */
+void sfi_component_settle(sfi_component *component, int64_t dimension);
 
 /* Takes in the component that follows the last, at the expense of all the others. */
 void sfi_mixture_admit(sfi_mixture *mixture, double share);

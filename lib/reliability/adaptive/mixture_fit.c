@@ -44,6 +44,7 @@ static sfem_status fit_once(learner *self, double *logs, sfi_arena *arena) {
     sfi_mixture *mixture = self->mixture;
     const int64_t count = self->cloud->count;
     double log_masses[SFI_MOST_COMPONENTS] = {0};
+    SFI_TRY(sfi_report_progress(arena->context, "adapting", NAN, 0));
     sfi_fill(count, -INFINITY, self->log_ratios);
     for (int32_t c = 0; c < mixture->count; c++)
         for (int64_t k = 0; k < count; k++) {
@@ -115,7 +116,7 @@ static double try_out(learner *self, sfi_component *trial) {
 /* Grows a trial from one point, or from all that are exposed if `seed` is -1. */
 static sfem_status grow(learner *self, int32_t place, int64_t seed, sfi_arena *arena, double *gain) {
     sfi_component *trial = &self->mixture->components[place];
-    SFI_TRY(sfi_mixture_prepare(self->mixture, place, NULL));
+    SFI_TRY(sfi_mixture_prepare(self->mixture, place));
     for (int64_t k = 0; k < self->cloud->count; k++)
         self->weights[k] =
             k == seed || (seed < 0 && log_exposure(self, k) > log(notable_exposure)) ? self->shares[k] : 0;
@@ -131,6 +132,7 @@ static sfem_status cover_point(learner *self, int64_t point, sfi_arena *arena) {
     sfi_mixture *mixture = self->mixture;
     sfi_component *next = &mixture->components[mixture->count];
     double local = 0, global = 0;
+    SFI_TRY(sfi_report_progress(arena->context, "adapting", NAN, 0));
     SFI_TRY(grow(self, mixture->count, point, arena, &local));
     SFI_TRY(grow(self, mixture->count + 1, -1, arena, &global));
     if (global > local) {
@@ -166,7 +168,7 @@ static sfem_status cover_all_round(learner *self) {
     }
     if (exposed < 0.1 || !(square > 0) || mixture->dimension < 3 || mixture->count == SFI_MOST_COMPONENTS)
         return SFEM_OK;
-    SFI_TRY(sfi_mixture_prepare(mixture, mixture->count, NULL));
+    SFI_TRY(sfi_mixture_prepare(mixture, mixture->count));
     trial->rest = sqrt(square / exposed / (double)mixture->dimension);
     trial->share = 0.5;
     trial->is_fixed = true;

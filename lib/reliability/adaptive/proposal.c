@@ -2,7 +2,7 @@
 
 #include "linalg/vector.h"
 
-enum { STEP = 128, FEWEST_SAMPLES = 1024, FEWEST_EQUAL_WEIGHTS = 20 };
+enum { STEP = 128, FEWEST_COSTLY = 1024, FEWEST_CHEAP = 3072, FEWEST_EQUAL_WEIGHTS = 20 };
 enum { PILOT = 448, PILOT_FOR_EACH = 64, SHORTEST_PILOT = 64 };
 
 static const double settled_variance = 4;
@@ -69,10 +69,11 @@ sfem_status sfi_proposal_refine(sfi_proposal *proposal, int32_t most_rounds, sfi
     return SFEM_OK;
 }
 
-static bool has_ended(const sfi_weights *weights, const sfi_chance *chance, double target,
+static bool has_ended(const sfi_event *event, const sfi_weights *weights, const sfi_chance *chance,
                       double most_variance) {
     const double drawn = (double)weights->count;
-    if (drawn < FEWEST_SAMPLES * fmax(fmin(1, 0.05 / target), 0.5))
+    const double fewest = event->traits->is_costly ? FEWEST_COSTLY : FEWEST_CHEAP;
+    if (drawn < fewest * fmax(fmin(1, 0.05 / event->options->target_cov), 0.5))
         return false;
     /* One large weight raises the variance only for a while, hence the wait. */
     return chance->is_accurate ||
@@ -84,7 +85,7 @@ sfem_status sfi_proposal_estimate(sfi_proposal *proposal, double most_variance, 
     const double target = event->options->target_cov;
     sfi_weights weights = {0};
     *chance = (sfi_chance){0};
-    while (event->options->samples > 0 || !has_ended(&weights, chance, target, most_variance)) {
+    while (event->options->samples > 0 || !has_ended(event, &weights, chance, most_variance)) {
         const int64_t step = sfi_smaller(STEP * (1 + weights.count / (16 * STEP)), proposal->capacity);
         const int64_t count = sfi_event_next_step(event, weights.count, step);
         if (count == 0)

@@ -84,14 +84,16 @@ static sfem_status cover_strays(sortie *self) {
 static sfem_status send(sortie *self) {
     sfi_proposal *proposal = self->proposal;
     const int64_t n = proposal->event->dimension;
+    int64_t hits = 0;
     SFI_TRY(sfi_event_draw(proposal->event, self->count, n, proposal->u));
     sfi_scale(self->count * n, self->scale, proposal->u, proposal->u);
     SFI_TRY(sfi_event_evaluate(proposal->event, self->count, proposal->u, proposal->g));
     for (int64_t k = 0; k < self->count; k++) {
-        self->hits += sfi_in_event(proposal->g[k]);
+        hits += sfi_in_event(proposal->g[k]);
         self->was_followed[k] = false;
         self->reach[k] = sfi_in_event(proposal->g[k]) ? -INFINITY : INFINITY;
     }
+    self->hits += hits;
     bool was_lost = false;
     int64_t next = strangest(self);
     for (int32_t fruitless = 0; next >= 0 && fruitless < MOST_FRUITLESS && sfi_can_search(proposal);
@@ -105,7 +107,8 @@ static sfem_status send(sortie *self) {
         fruitless += added == 0;
         was_lost = was_lost || lead == SFI_LEAD_LOST;
     }
-    self->is_explained = next < 0 && !was_lost && are_undefined_remote(self);
+    /* Scouts that hardly find the known regions could as well miss others. */
+    self->is_explained = next < 0 && 50 * hits >= self->count && !was_lost && are_undefined_remote(self);
     return cover_strays(self);
 }
 
@@ -137,10 +140,10 @@ sfem_status sfi_send_scouts(sfi_proposal *proposal, bool *is_explained) {
     }
     if (sent == 0)
         return SFEM_OK;
-    return SFI_TELL(
-        event,
-        "looked for other regions with %" PRId64 " samples of %.2g times the scatter, of which %" PRId64
-        " %s: %d more design point%s, and %s",
-        sent, self.scale, self.hits, event->is_survival ? "survived" : "failed", (int)self.added,
-        self.added == 1 ? "" : "s", *is_explained ? "none is left unexplained" : "some are left unexplained");
+    return SFI_TELL(event,
+                    "looked for other regions with %" PRId64
+                    " samples of %.2g times the scatter, of which %" PRId64
+                    " %s: %d more design point%s, and %s",
+                    sent, self.scale, self.hits, event->is_survival ? "survived" : "failed", (int)self.added,
+                    self.added == 1 ? "" : "s", *is_explained ? "no doubt is left" : "some doubt is left");
 }

@@ -3,8 +3,8 @@
  *
  *   m exp(+- t c),   c^2 = c.o.v.^2 (1 + 2 sqrt((k - 1) / n))
  *
- * which takes the variance at its own upper confidence bound; t is Student's. The upper end also allows for
- * one more weight as large as the largest. The target is met when c meets it. */
+ * which takes the variance at its own upper confidence bound; t is Student's, with a margin. The upper end
+ * also allows for one more weight as large as the largest. The target is met when c meets it. */
 #include "reliability/adaptive/weights.h"
 
 void sfi_weights_add(sfi_weights *weights, double log_weight, double undefined_share) {
@@ -55,7 +55,7 @@ sfi_chance sfi_weights_chance(const sfi_weights *weights, double fewest, double 
     chance.value = fmax(sum - weights->undefined, 0) / n;
     chance.cov = sqrt(sfi_relative_variance(weights) / n);
     const double bound = chance.cov * sqrt(1 + 2 * sqrt((kurtosis_of(weights) - 1) / n));
-    const double factor = exp(student_point(fmax(n - 1, 1)) * bound);
+    const double factor = exp(SFI_INTERVAL_MARGIN * student_point(fmax(n - 1, 1)) * bound);
     chance.low = chance.value / factor;
     chance.high = chance.value * factor + fmin(1 / n, bound * sum / n / 4);
     chance.is_sound = sum * sum >= fewest * weights->powers[1];
