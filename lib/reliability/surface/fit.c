@@ -124,7 +124,8 @@ static sfem_status try_degree(sfi_fitter *self, sfi_arena *arena, const sfi_basi
 static sfem_status try_basis(sfi_fitter *self, int32_t which, double *record) {
     const sfem_analysis *options = self->batch->job->options;
     int32_t highest = options->degree ? options->degree : SFI_HIGHEST_DEGREE;
-    int32_t degree = (int32_t)sfi_larger(1, self->degrees[which] - 1);
+    const int32_t known = self->degrees[which];
+    int32_t degree = (int32_t)sfi_larger(1, known - 1);
     if (options->surface != SFEM_RESPONSE_SURFACE_CHAOS)
         degree = highest = options->surface == SFEM_RESPONSE_SURFACE_LINEAR ? 1 : 2;
     double least = INFINITY;
@@ -142,7 +143,8 @@ static sfem_status try_basis(sfi_fitter *self, int32_t which, double *record) {
         least = fmin(least, score);
         *record = fmin(*record, score);
         const bool is_cheap = self->work - work_before < cheap_work;
-        goes_on = *record > 0 && degree < highest && (self->work < sfi_most_fitting_work || degree == 1) &&
+        goes_on = *record > 0 && degree < highest &&
+                  (self->work < 0.5 * sfi_most_fitting_work || degree < known) &&
                   (failures == 0 || (is_cheap && (failures == 1 || degree < 4 || options->degree)));
         degree = (int32_t)sfi_smaller(highest, degree + 1 + degree / 6);
     }

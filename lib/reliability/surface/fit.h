@@ -31,7 +31,7 @@ sfem_status sfi_fitter_add(sfi_fitter *fitter, int64_t count, const double *u, c
 /* Sets `best`. There must be at least two points. */
 sfem_status sfi_fitter_fit(sfi_fitter *fitter);
 
-/* The work after which a fitter is given no more points: some ten seconds. */
+/* The work after which a fitter is given no more points: tens of seconds. */
 static const double sfi_most_fitting_work = 1.2e10;
 
 /* The most terms that are tried at once on this many points. */

@@ -130,7 +130,11 @@ static bool take_likeliest(pursuit *self) {
 
 sfem_status sfi_regress(const sfi_batch *batch, sfi_arena *arena, sfi_regression *problem) {
     const int64_t n = problem->rows;
-    const int64_t most = sfi_smaller(problem->columns, problem->patience > 0 ? 3 * n / 4 : n);
+    /* Taking k columns costs n k^2. There is always room for a plane. */
+    const int64_t affordable =
+        sfi_larger(batch->dimension + 1, (int64_t)sqrt(0.1 * sfi_most_fitting_work / (double)n));
+    const int64_t most =
+        sfi_smaller(problem->columns, problem->patience > 0 ? sfi_smaller(3 * n / 4, affordable) : n);
     pursuit self = {.problem = problem,
                     .most = most,
                     .lengths = SFI_NEW(arena, double, 2 * problem->columns + n + most * (most + 1) / 2)};
