@@ -34,11 +34,13 @@ static int analyse(sfem_context *context, sfem_problem *problem, sfem_results **
     TRY(sfem_problem_add_limit_state(problem, "deflection", "2.4 + tip"));
     TRY(sfem_problem_run(problem, NULL, results));
     const sfem_result *result = NULL;
-    double beta = 0, pf = 0; /* NaN unless the search converged */
+    int32_t converged = 0;
+    double beta = 0, pf = 0;
     TRY(sfem_results_get(*results, 0, &result));
-    TRY(sfem_result_get_number(result, SFEM_BETA, &beta));
+    TRY(sfem_result_get_convergence(result, &converged, NULL));
+    TRY(sfem_result_get_number(result, SFEM_BETA_FORM, &beta));
     TRY(sfem_result_get_number(result, SFEM_PF, &pf));
-    return printf("beta %.5f, Pf %.5e\n", beta, pf) < 0;
+    return printf("beta by FORM %.5f, sampled Pf %.2e\n", beta, pf) < 0 || !converged;
 }
 
 int main(void) {

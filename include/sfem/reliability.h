@@ -101,9 +101,10 @@ typedef enum sfem_statistic {
     SFEM_SAMPLE_MINUS_INFINITE = 2,
     SFEM_SAMPLE_PLUS_INFINITE = 3,
     SFEM_SAMPLE_MEAN = 4,
-    SFEM_SAMPLE_MEAN_ERROR = 5, /* the standard error of the mean; over pairs, if they are antithetic */
-    SFEM_SAMPLE_STD = 6,        /* with the divisor n - 1 */
-    SFEM_SAMPLE_COV = 7,        /* std / |mean| */
+    SFEM_SAMPLE_MEAN_ERROR =
+        5, /* the standard error of the mean; over antithetic pairs, or the replicates of a design */
+    SFEM_SAMPLE_STD = 6, /* with the divisor n - 1 */
+    SFEM_SAMPLE_COV = 7, /* std / |mean| */
     SFEM_SAMPLE_SKEWNESS = 8,
     SFEM_SAMPLE_KURTOSIS = 9, /* 3 for a normal distribution */
     SFEM_SAMPLE_MIN = 10,

@@ -84,7 +84,8 @@ static sfem_status read_statistics(sfi_reader *reader, const sfi_value *value) {
         const sfi_value *item = sfi_item_at(value, i);
         SFI_TRY(sfi_expect(reader, item, SFI_TEXT, "true, false, or names of responses and limit states"));
         sfi_nearest nearest = {.word = item->text};
-        if (!defines(reader, "responses", &nearest) && !defines(reader, "limit_states", &nearest))
+        if (!defines(reader, "responses", &nearest) && !defines(reader, "limit_states", &nearest) &&
+            !defines(reader, "systems", &nearest))
             SFI_TRY_ON(reader, item,
                        sfi_refuse_unknown(reader->context, "response or limit state", &nearest));
         SFI_TRY(sfem_analysis_add_statistics(reader->analysis, item->text));

@@ -33,8 +33,15 @@ static sfem_status add_sampling_findings(const sfi_criteria *criteria, const sfe
         if (estimator->samples && criteria->needs_model[i])
             result->numbers[SFEM_SOLVES] = (double)sfi_criteria_solves(criteria);
         if (!estimator->samples && asks_any_statistics(analysis))
+            SFI_TRY(sfi_add_message(&results->arena, &result->warnings, "%s gives no statistics: use mc",
+                                    estimator->name));
+        if (analysis->antithetic && !estimator->samples)
+            SFI_TRY(sfi_add_message(&results->arena, &result->warnings, "%s does not use antithetic pairs",
+                                    estimator->name));
+        if (analysis->sampling != SFEM_SAMPLING_RANDOM && estimator != &sfi_monte_carlo)
             SFI_TRY(sfi_add_message(&results->arena, &result->warnings,
-                                    "%s draws no samples, so there are no statistics", estimator->name));
+                                    "%s does not use the design that 'sampling' names: use mc",
+                                    estimator->name));
     }
     /* With no limit state, the statistics are the only place for warnings. */
     for (int64_t i = 0; i < results->response_count && results->count == 0; i++)
