@@ -18,13 +18,13 @@ PKG_CONFIG_PATH=$(dirname "$description")${PKG_CONFIG_PATH:+:$PKG_CONFIG_PATH}
 export PKG_CONFIG_PATH
 libdir=$(pkg-config --variable=libdir sfem)
 example=$source_root/examples/cantilever.c
-expected='beta 2.81714, Pf 2.42270e-03' # see docs/verification.md
+expected='beta by FORM 2\.81714, sampled Pf 2\.[2-7][0-9]e-03' # see docs/verification.md
 
 [ "$(wc -l <"$example")" -lt 60 ] || fail "the example has grown to 60 lines"
 
 # shellcheck disable=SC2046 # pkg-config gives several words
 ${CC:-cc} -std=c99 -Wall -Wextra -pedantic -Werror "$example" $(pkg-config --cflags --libs sfem) -o "$stage/shared"
-[ "$(LD_LIBRARY_PATH=$libdir "$stage/shared")" = "$expected" ] || fail "wrong answer from the shared library"
+[[ $(LD_LIBRARY_PATH=$libdir "$stage/shared") =~ $expected ]] || fail "wrong answer from the shared library"
 LD_LIBRARY_PATH=$libdir "$(pkg-config --variable=prefix sfem)/bin/sfem" --version >/dev/null
 
 readelf -d "$libdir/libsfem.so" | grep -q 'SONAME.*\[libsfem\.so\.[0-9]*\]' || fail "no soname"
@@ -41,4 +41,4 @@ fi
 rm "$libdir"/libsfem.so*
 # shellcheck disable=SC2046
 ${CC:-cc} "$example" $(pkg-config --static --cflags --libs sfem) -o "$stage/static"
-[ "$("$stage/static")" = "$expected" ] || fail "wrong answer from the static library"
+[[ $("$stage/static") =~ $expected ]] || fail "wrong answer from the static library"
