@@ -24,7 +24,7 @@ expected='beta by FORM 2\.81714, sampled Pf 2\.[2-7][0-9]e-03' # see docs/verifi
 
 # shellcheck disable=SC2046 # pkg-config gives several words
 ${CC:-cc} -std=c99 -Wall -Wextra -pedantic -Werror "$example" $(pkg-config --cflags --libs sfem) -o "$stage/shared"
-[[ $(LD_LIBRARY_PATH=$libdir "$stage/shared") =~ $expected ]] || fail "wrong answer from the shared library"
+LD_LIBRARY_PATH=$libdir "$stage/shared" | grep -qx "$expected" || fail "wrong answer from the shared library"
 LD_LIBRARY_PATH=$libdir "$(pkg-config --variable=prefix sfem)/bin/sfem" --version >/dev/null
 
 readelf -d "$libdir/libsfem.so" | grep -q 'SONAME.*\[libsfem\.so\.[0-9]*\]' || fail "no soname"
@@ -41,4 +41,4 @@ fi
 rm "$libdir"/libsfem.so*
 # shellcheck disable=SC2046
 ${CC:-cc} "$example" $(pkg-config --static --cflags --libs sfem) -o "$stage/static"
-[[ $("$stage/static") =~ $expected ]] || fail "wrong answer from the static library"
+"$stage/static" | grep -qx "$expected" || fail "wrong answer from the static library"
