@@ -51,7 +51,10 @@ sfem_problem *plate_problem(sfem_context *context, int32_t side, double cov) {
     }
     must(context,
          sfem_distribution_create_from_moments(context, "lognormal", modulus, cov * modulus, &distribution));
-    must(context, sfem_problem_add_field(problem, "E", distribution, "gaussian", correlation_length));
+    sfem_field *field = NULL;
+    must(context, sfem_field_create(distribution, "gaussian", correlation_length, &field));
+    must(context, sfem_problem_add_field(problem, "E", field));
+    sfem_field_destroy(field);
     sfem_distribution_destroy(distribution);
     must(context, sfem_model_set_property(model, "sheet", "E", 1, "E"));
     must(context, sfem_model_set_property(model, "sheet", "nu", poisson, NULL));

@@ -7,14 +7,23 @@
     if ((call) != SFEM_OK)                                                                                   \
     return 1
 
+static sfem_status add_load_field(sfem_problem *problem, const sfem_distribution *marginal) {
+    sfem_field *field = NULL;
+    sfem_status status = sfem_field_create(marginal, "exponential", 48, &field);
+    if (status == SFEM_OK)
+        status = sfem_problem_add_field(problem, "w", field);
+    sfem_field_destroy(field);
+    return status;
+}
+
 static int analyse(sfem_context *context, sfem_problem *problem, sfem_results **results) {
     const char *names[] = {"E", "I", "w"};
     const double means[] = {29000, 301, 0.08}, covs[] = {0.06, 0.05, 0.2};
     for (int i = 0; i < 3; i++) {
         sfem_distribution *normal = NULL;
         TRY(sfem_distribution_create_from_moments(context, "normal", means[i], covs[i] * means[i], &normal));
-        const sfem_status status = i < 2 ? sfem_problem_add_variable(problem, names[i], normal)
-                                         : sfem_problem_add_field(problem, "w", normal, "exponential", 48);
+        const sfem_status status =
+            i < 2 ? sfem_problem_add_variable(problem, names[i], normal) : add_load_field(problem, normal);
         sfem_distribution_destroy(normal);
         TRY(status);
     }

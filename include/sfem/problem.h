@@ -8,6 +8,7 @@
 #define SFEM_PROBLEM_H
 
 #include <sfem/base.h>
+#include <sfem/field.h>
 #include <sfem/model.h>
 #include <sfem/probability.h>
 #include <sfem/reliability.h>
@@ -20,12 +21,6 @@ typedef struct sfem_problem sfem_problem;
 
 /* The outcome of one deterministic analysis. It does not refer to the problem. */
 typedef struct sfem_solution sfem_solution;
-
-/* Where a field's correlation model holds. */
-typedef enum sfem_space {
-    SFEM_SPACE_PHYSICAL = 0, /* between the field's own values */
-    SFEM_SPACE_GAUSSIAN = 1  /* between the standard normal values that they are mapped from */
-} sfem_space;
 
 /* What a formula may use. */
 typedef enum sfem_scope {
@@ -70,29 +65,21 @@ SFEM_API sfem_status sfem_problem_check_formula(const sfem_problem *problem, con
 SFEM_API sfem_status sfem_problem_add_variable(sfem_problem *problem, const char *name,
                                                const sfem_distribution *distribution);
 
-/* The Pearson correlation of two variables; the formula may use constants. A pair given twice, or a value
- * that its distributions cannot reach, is refused. The matrix as a whole is checked when the problem is
- * run. */
+/* The Pearson correlation of two variables, or of two fields at one point; the formula may use constants. A
+ * pair given twice, or a value that its distributions cannot reach, is refused. The matrix as a whole is
+ * checked when the problem is run, and so is that the fields agree as sfem_expansion_create_joint asks. */
 SFEM_API sfem_status sfem_problem_add_correlation(sfem_problem *problem, const char *first,
                                                   const char *second, double factor, const char *formula);
 
-/* The name of correlation model `index`, counted from 0, or NULL past the last. */
-SFEM_API const char *sfem_correlation_model_name(int32_t index);
-
-/* A homogeneous field with one value, at the midpoint, in each element that uses it, or at each node that it
- * moves. At distance r the correlation is, with d the `length`: "exponential" exp(-r/d), "gaussian"
- * exp(-(r/d)^2), "triangular" max(0, 1 - r/d), "ar2" (1 + r/d) exp(-r/d), or "full" 1, which ignores the
- * length. */
-SFEM_API sfem_status sfem_problem_add_field(sfem_problem *problem, const char *name,
-                                            const sfem_distribution *marginal, const char *correlation,
-                                            double length);
-
-/* SFEM_SPACE_PHYSICAL by default. */
-SFEM_API sfem_status sfem_problem_set_field_space(sfem_problem *problem, const char *field, sfem_space space);
+/* The field lives on the elements that use it, or on the nodes that it moves, placed by the mean geometry.
+ * The problem keeps a copy of `field`, which the caller may then change or destroy. */
+SFEM_API sfem_status sfem_problem_add_field(sfem_problem *problem, const char *name, const sfem_field *field);
 
 /* Makes a parameter of a variable or field follow a formula of constants, so that it changes with them and
- * counts in their sensitivities. `parameter` is one that its distribution was made with, or a field's
- * "length". "of.mean" is the "mean" of the parent of a truncated or largest-of-n distribution. */
+ * counts in their sensitivities. `parameter` is one that its distribution was made with; "of.mean" is the
+ * "mean" of the parent of a truncated or largest-of-n distribution. A field also has "length", "length.x",
+ * "length.y" and "length.z", and "trend" and "factor". In these last two, which replace its profile, x, y and
+ * z are the coordinates of a point. */
 SFEM_API sfem_status sfem_problem_bind_parameter(sfem_problem *problem, const char *name,
                                                  const char *parameter, const char *formula);
 

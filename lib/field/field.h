@@ -1,31 +1,71 @@
-/* A homogeneous random field, represented by its values at a set of points. */
+/* A random field as it was described. */
 #ifndef SFI_FIELD_FIELD_H
 #define SFI_FIELD_FIELD_H
 
+#include "base/memory.h"
 #include "field/kernel.h"
-#include "prob/joint.h"
+#include "prob/distribution.h"
 
-typedef struct sfi_field {
-    const sfi_kernel *kernel;
-    double length;
-    bool in_normal_space; /* the kernel is the correlation of the normal images, not of the values */
-    const sfi_nataf_marginal *marginal; /* NULL if the marginal has no variance to convert */
-    int64_t count;
-    const double *points; /* x, y and z of each */
-} sfi_field;
+#include <sfem/field.h>
 
-/* A root of the correlation matrix of the normal images. Negative modes are dropped, and the rows are then
- * scaled to unit variance, so that the marginal stays exact. */
-sfem_status sfi_field_root(sfi_arena *arena, const sfi_field *field, sfi_root *root);
+/* In the order of their names. */
+typedef enum sfi_field_method {
+    SFI_MIDPOINT,
+    SFI_NODAL,
+    SFI_AVERAGE,
+    SFI_INTERPOLATION,
+    SFI_KL,
+    SFI_OLE,
+    SFI_EOLE,
+    SFI_LEGENDRE,
+    SFI_WEIGHTED_INTEGRAL
+} sfi_field_method;
 
-/* v' R v, with R the correlation matrix of the normal images, or the Pearson one of the values. */
-double sfi_field_normal_form(const sfi_field *field, const double *v);
-double sfi_field_pearson_form(const void *field, const double *v);
+enum { SFI_MOST_JOINT_FIELDS = 16, SFI_MOST_POLYNOMIALS = 2048 };
 
-/* The derivatives of sfi_field_normal_form by each coordinate of each point, and by the length. */
-void sfi_field_form_gradient(const sfi_field *field, const double *v, double *by_point, double *by_length);
+typedef struct sfi_measurement {
+    double at[3], value, error;
+} sfi_measurement;
 
-/* Whether the correlation of the normal images depends on the marginal. */
-bool sfi_field_is_converted(const sfi_field *field);
+struct sfem_field {
+    sfi_arena arena;
+    sfem_distribution *marginal;
+    const sfi_kernel *kernel; /* NULL for the host's */
+    sfem_kernel_callback host_kernel;
+    void *kernel_user;
+    double lengths[3], smoothness;
+    sfem_space space;
+    sfem_profile_callback profile;
+    void *profile_user;
+    SFI_LIST(sfi_measurement) measurements;
+
+    sfi_field_method method;
+    int64_t terms;
+    double variance, cell_size;
+    int32_t order;
+    bool cells_by_group, rescale;
+};
+
+static inline bool sfi_field_is_full(const sfem_field *field) {
+    return field->kernel && field->kernel->is_full;
+}
+
+static inline bool sfi_field_is_truncated(const sfem_field *field) {
+    return field->terms > 0 || field->variance < 1;
+}
+
+/* Whether a member has several values along it. */
+static inline bool sfi_field_has_stations(const sfem_field *field) {
+    return (field->method == SFI_WEIGHTED_INTEGRAL || field->method == SFI_INTERPOLATION) &&
+           !sfi_field_is_full(field);
+}
+
+sfem_status sfi_check_field_lengths(sfem_context *context, const double lengths[3]);
+
+/* Refuses settings that contradict each other. */
+sfem_status sfi_check_field(sfem_context *context, const sfem_field *field);
+
+/* Refuses two fields that differ in more than marginal, profile and measurements. */
+sfem_status sfi_check_fields_agree(sfem_context *context, const sfem_field *first, const sfem_field *second);
 
 #endif

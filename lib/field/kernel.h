@@ -7,8 +7,8 @@
 
 typedef struct sfi_kernel {
     const char *name;
-    double (*correlation)(double s); /* s is the distance over the correlation length */
-    double (*slope)(double s);
+    double (*correlation)(double s, double smoothness); /* s is the distance over the correlation length */
+    bool has_smoothness;
     bool is_full; /* 1 at any distance */
 } sfi_kernel;
 

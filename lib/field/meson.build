@@ -1,1 +1,21 @@
-sources = files('field.c', 'kernel.c')
+sources = files(
+  'accuracy.c',
+  'cells.c',
+  'clusters.c',
+  'covariance.c',
+  'discrete.c',
+  'domain.c',
+  'expansion.c',
+  'field.c',
+  'forms.c',
+  'functionals.c',
+  'karhunen.c',
+  'kernel.c',
+  'layout.c',
+  'legendre.c',
+  'measurements.c',
+  'modes.c',
+  'moments.c',
+  'sites.c',
+  'table.c',
+)

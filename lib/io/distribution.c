@@ -19,7 +19,7 @@ static bool is_infinity(const sfi_value *value) {
     return sfi_same_keyword(value->text + (value->text[0] == '-' || value->text[0] == '+'), ".inf");
 }
 
-static sfem_status read_bound(sfi_reader *reader, const sfi_value *value, sfi_quantity *bound) {
+sfem_status sfi_read_bound(sfi_reader *reader, const sfi_value *value, sfi_quantity *bound) {
     if (!value)
         return SFEM_OK;
     if (!is_infinity(value))
@@ -33,8 +33,8 @@ static sfem_status make_truncated(sfi_reader *reader, const sfi_value *mapping,
     if (!sfi_find(mapping, "lower") && !sfi_find(mapping, "upper"))
         return SFI_REFUSE_AT(reader, mapping, "a truncated distribution needs 'lower', 'upper' or both");
     sfi_quantity lower = {-INFINITY, NULL}, upper = {INFINITY, NULL};
-    SFI_TRY(read_bound(reader, sfi_find(mapping, "lower"), &lower));
-    SFI_TRY(read_bound(reader, sfi_find(mapping, "upper"), &upper));
+    SFI_TRY(sfi_read_bound(reader, sfi_find(mapping, "lower"), &lower));
+    SFI_TRY(sfi_read_bound(reader, sfi_find(mapping, "upper"), &upper));
     SFI_TRY_ON(reader, mapping, sfem_distribution_create_truncated(parent, lower.factor, upper.factor, made));
     return SFEM_OK;
 }

@@ -3,6 +3,7 @@
 #define SFI_IO_DISTRIBUTION_H
 
 #include "io/keys.h"
+#include "io/numbers.h"
 
 /* `others` are the keys that the mapping may have beside the distribution's. The caller destroys the result.
  */
@@ -15,5 +16,11 @@ sfem_status sfi_bind_distribution(sfi_reader *reader, const char *name, const sf
 /* The same for one parameter, whose `value` may be NULL. */
 sfem_status sfi_bind_parameter(sfi_reader *reader, const char *name, const char *parameter,
                                const sfi_value *value);
+
+/* A parameter that may be .inf or -.inf. Leaves `bound` as it is if `value` is NULL. */
+sfem_status sfi_read_bound(sfi_reader *reader, const sfi_value *value, sfi_quantity *bound);
+
+/* Notes the mean of a variable or field, for the geometry that is worked out while reading. */
+sfem_status sfi_note_mean(sfi_reader *reader, const char *name, const sfem_distribution *distribution);
 
 #endif

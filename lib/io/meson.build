@@ -26,6 +26,7 @@ sources = files(
   'distribution.c',
   'document.c',
   'encoding.c',
+  'fields.c',
   'file.c',
   'generate.c',
   'groups.c',

@@ -9,6 +9,7 @@
 #define SFI_PROB_JOINT_H
 
 #include "base/text.h"
+#include "linalg/blend.h"
 #include "linalg/dense.h"
 #include "prob/nataf.h"
 
@@ -20,10 +21,22 @@ typedef struct sfi_source {
     sfem_distribution *marginal;
     int64_t first_row, row_count, first_coordinate;
 
-    /* Fields only. */
-    const int64_t *labels; /* value i is called name[labels[i]] */
+    /* Fields only. Those that are correlated with each other have the same coordinates. */
+    const int64_t *labels;   /* value i is called name[labels[i]] */
+    const uint8_t *stations; /* or name[labels[i]:stations[i]], where there is one that is not 0 */
     sfi_root root;
-    double (*pearson_form)(const void *field, const double *v); /* v' R v */
+    const sfi_blend *spread; /* if there is one, z blends the root's rows */
+    int64_t first_spread_row,
+        first_carrier;              /* its row for the first value, and its index of the root's first */
+    const double *shifts;           /* added to z. These four may be NULL */
+    const double *trends, *factors; /* x becomes trend + factor x */
+    const double *means;
+    double variance_lost, error_variance;
+
+    /* v' R v and v' R w, with R the covariance of the values over the marginals' standard deviations. They
+     * serve the calling thread alone. */
+    double (*pearson_form)(const void *field, const double *v);
+    double (*pearson_product)(const void *field, const double *v, const void *other, const double *w);
     const void *field;
 } sfi_source;
 
@@ -57,7 +70,7 @@ sfem_status sfi_convert_correlation(sfem_context *context, const char *const nam
 double sfi_conversion_slope(const sfi_nataf_marginal *first, const sfi_nataf_marginal *second, double normal);
 
 /* Refuses a dense correlation matrix of `size` things that the memory budget has no room for. */
-sfem_status sfi_check_root_budget(sfem_context *context, int64_t size, const char *what);
+sfem_status sfi_check_root_budget(sfem_context *context, int64_t size, const char *what, const char *remedy);
 
 /* Sets `correlated`, and refuses a matrix that is impossible before or after conversion. */
 sfem_status sfi_joint_correlate(sfi_arena *arena, sfi_joint *joint, int64_t count,
@@ -76,6 +89,12 @@ sfem_status sfi_joint_map_point(const sfi_joint *joint, const double *u, double 
 
 /* Turns a gradient by z into one by u. */
 void sfi_joint_pull_back(const sfi_joint *joint, const double *by_z, double *scratch, double *by_u);
+
+/* The variance of v' z from one field alone. */
+double sfi_joint_field_variance(const sfi_joint *joint, int64_t source, const double *by_z, double *scratch);
+
+/* Whether two sources are fields with the same coordinates. */
+bool sfi_joint_shares_coordinates(const sfi_joint *joint, int64_t source, int64_t other);
 
 /* The mean, or the median if there is no mean. */
 static inline double sfi_centre_of(const sfem_distribution *distribution) {

@@ -130,7 +130,7 @@ sfem_status sfi_joint_correlate(sfi_arena *arena, sfi_joint *joint, int64_t coun
     const int64_t size = group->count;
     if (size == 0)
         return SFEM_OK;
-    SFI_TRY(sfi_check_root_budget(arena->context, size, "correlated variables"));
+    SFI_TRY(sfi_check_root_budget(arena->context, size, "correlated variables", "use fewer"));
     group->pearson = SFI_NEW(arena, double, size *size);
     double *normal = SFI_NEW(arena, double, size *size);
     if (arena->failed)
@@ -148,13 +148,13 @@ sfem_status sfi_joint_correlate(sfi_arena *arena, sfi_joint *joint, int64_t coun
                            size, group->root.rank);
 }
 
-sfem_status sfi_check_root_budget(sfem_context *context, int64_t size, const char *what) {
+sfem_status sfi_check_root_budget(sfem_context *context, int64_t size, const char *what, const char *remedy) {
     const double gibibyte = 1024.0 * 1024 * 1024;
     if (sfi_root_peak_bytes(size) <= (double)context->memory_budget)
         return SFEM_OK;
     return SFI_FAIL(
         context, SFEM_ERROR_MEMORY,
-        "the correlation matrix of %" PRId64 " %s needs %.3g GiB, and the memory budget is %.3g GiB: use "
-        "fewer, or raise the budget",
-        size, what, sfi_root_peak_bytes(size) / gibibyte, (double)context->memory_budget / gibibyte);
+        "the correlation matrix of %" PRId64 " %s needs %.3g GiB, and the memory budget is %.3g GiB: "
+        "%s, or raise the budget",
+        size, what, sfi_root_peak_bytes(size) / gibibyte, (double)context->memory_budget / gibibyte, remedy);
 }

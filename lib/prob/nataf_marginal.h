@@ -25,6 +25,10 @@ struct sfi_nataf_marginal {
     sfi_panels panels;       /* whose centre and scale are the mean and std */
 };
 
+static inline bool sfi_nataf_is_normal(const sfi_nataf_marginal *marginal) {
+    return marginal->closed && marginal->log_std == 0;
+}
+
 /* The correlation of h1(z) with h2(sign z), by quadrature. */
 double sfi_nataf_end(const sfi_nataf_marginal *first, const sfi_nataf_marginal *second, double sign);
 

@@ -25,14 +25,14 @@ static sfem_status differentiate(sfem_context *context, const double *constants,
     return SFEM_OK;
 }
 
-static sfem_status finite_value(sfem_context *context, const double *constants,
-                                const sfi_parameter *parameter, double *value) {
+sfem_status sfi_parameter_value_at(sfem_context *context, const double *constants,
+                                   const sfi_parameter *parameter, double *value) {
     SFI_TRY(differentiate(context, constants, parameter, value, 0, NULL));
     return isfinite(*value) ? SFEM_OK : SFI_REFUSE(context, "the value is not a finite number");
 }
 
 sfem_status sfi_parameter_value(const sfem_problem *problem, const sfi_parameter *parameter, double *value) {
-    return finite_value(problem->arena.context, problem->constant_values.items, parameter, value);
+    return sfi_parameter_value_at(problem->arena.context, problem->constant_values.items, parameter, value);
 }
 
 sfem_status sfi_parameter_pull_back(const sfem_problem *problem, const sfi_parameter *parameter,
@@ -89,10 +89,10 @@ sfem_status sfem_problem_add_constant(sfem_problem *problem, const char *name, d
 
 static sfem_status follow_change(const sfem_problem *problem, int64_t changed, double *values) {
     for (int64_t i = changed + 1; i < problem->constants.count; i++)
-        SFI_TRY_AT(
-            problem->arena.context,
-            finite_value(problem->arena.context, values, &problem->constants.items[i].definition, &values[i]),
-            "constant '%s'", problem->constants.items[i].name);
+        SFI_TRY_AT(problem->arena.context,
+                   sfi_parameter_value_at(problem->arena.context, values,
+                                          &problem->constants.items[i].definition, &values[i]),
+                   "constant '%s'", problem->constants.items[i].name);
     return SFEM_OK;
 }
 

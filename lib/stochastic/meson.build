@@ -3,6 +3,8 @@ sources = files(
   'criteria.c',
   'dependence.c',
   'evaluator.c',
+  'field_effect.c',
+  'placement.c',
   'prepared.c',
   'problem.c',
   'randoms.c',

@@ -39,55 +39,6 @@ static sfem_status classify(void *user, int32_t formula, bool has_site, sfi_vari
     return SFEM_OK;
 }
 
-/* Gives a field a row for each site whose `row_of_site` has been set to 1. */
-static sfem_status number_field(sfi_prepared *self, sfi_placed_field *placed, sfi_source *source) {
-    const sfem_model *model = &self->problem->model;
-    int32_t count = 0;
-    for (int32_t site = 0; site < sfi_site_count(model); site++)
-        placed->row_of_site[site] = placed->row_of_site[site] ? count++ : -1;
-    int64_t *labels = SFI_NEW(&self->arena, int64_t, count);
-    placed->sites = SFI_NEW(&self->arena, int32_t, count);
-    if (self->arena.failed)
-        return SFEM_ERROR_MEMORY;
-    for (int32_t site = 0; site < sfi_site_count(model); site++) {
-        const int32_t row = placed->row_of_site[site];
-        if (row < 0)
-            continue;
-        placed->sites[row] = site;
-        labels[row] = sfi_site_is_node(model, site) ? model->nodes.items[site - model->elements.count].id
-                                                    : model->elements.items[site].id;
-        if (sfi_site_is_node(model, site) != sfi_site_is_node(model, placed->sites[0]))
-            return SFI_REFUSE(
-                self->arena.context,
-                "field '%.80s' both moves nodes and is used by elements: it can live on only one of the two",
-                source->name);
-    }
-    source->labels = labels;
-    source->first_row = self->joint.row_count;
-    source->row_count = count;
-    self->joint.row_count += count;
-    return SFEM_OK;
-}
-
-static sfem_status place_fields(sfi_prepared *self) {
-    const int64_t count = self->problem->fields.count;
-    self->fields = SFI_NEW(&self->arena, sfi_placed_field, count);
-    for (int64_t f = 0; f < count && !self->arena.failed; f++)
-        self->fields[f].row_of_site = SFI_NEW(&self->arena, int32_t, sfi_site_count(&self->problem->model));
-    if (self->arena.failed)
-        return SFEM_ERROR_MEMORY;
-    for (int64_t i = 1; i < self->slots.inputs.count; i++) {
-        const sfi_input *input = &self->slots.inputs.items[i];
-        const sfi_expression *formula = &self->formulas[input->formula];
-        for (int32_t k = 0; k < formula->symbol_count; k++)
-            if (sfi_kind_of(formula->symbols[k]) == SFI_SYMBOL_FIELD)
-                self->fields[sfi_index_of(formula->symbols[k])].row_of_site[input->site] = 1;
-    }
-    for (int64_t f = 0; f < count; f++)
-        SFI_TRY(number_field(self, &self->fields[f], &self->joint.sources[self->joint.variable_count + f]));
-    return SFEM_OK;
-}
-
 /* The model's inputs with every row moved off its mean by `share`, or a little more, of its size. */
 static const double *inputs_near_means(sfi_prepared *self, double share) {
     double *x = SFI_NEW(&self->arena, double, self->joint.row_count);
@@ -129,12 +80,13 @@ static sfem_status prepare_without_imperfections(sfi_prepared *prepared, const s
     if (arena->failed)
         return SFEM_ERROR_MEMORY;
     SFI_TRY(sfi_slots_create(arena, &problem->model, classify, prepared, &prepared->slots));
-    SFI_TRY(place_fields(prepared));
+    SFI_TRY(sfi_place_fields(prepared));
     prepared->means = SFI_NEW(arena, double, prepared->joint.row_count);
     if (arena->failed)
         return SFEM_ERROR_MEMORY;
     sfi_joint_means(&prepared->joint, prepared->means);
     SFI_TRY(sfi_evaluator_start(&prepared->evaluator, prepared, 1));
+    SFI_TRY(sfi_find_local_means(prepared));
     return prepared->has_model ? prepare_structure(prepared) : SFEM_OK;
 }
 

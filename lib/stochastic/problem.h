@@ -4,6 +4,7 @@
 
 #include "expr/expression.h"
 #include "fe/model.h"
+#include "field/field.h"
 #include "prob/joint.h"
 #include "stochastic/criterion.h"
 
@@ -52,9 +53,9 @@ typedef struct sfi_random {
     const sfi_nataf_marginal *nataf; /* of `distribution`, once a correlation has needed it */
 
     /* Fields only. */
-    int32_t kernel;
-    sfi_parameter length;
-    sfem_space space;
+    sfem_field *field;
+    sfi_parameter lengths[3];     /* where they have a formula */
+    sfi_expression trend, factor; /* x, y and z stand in them as variables 0, 1 and 2 */
 } sfi_random;
 
 typedef struct sfi_pair {
@@ -63,6 +64,7 @@ typedef struct sfi_pair {
 } sfi_pair;
 
 typedef SFI_LIST(sfi_random) sfi_randoms;
+typedef SFI_LIST(sfi_pair) sfi_pairs;
 
 struct sfem_problem {
     sfi_arena arena;
@@ -70,7 +72,7 @@ struct sfem_problem {
     SFI_LIST(sfi_constant) constants;
     SFI_LIST(double) constant_values;
     sfi_randoms variables, fields;
-    SFI_LIST(sfi_pair) pairs;
+    sfi_pairs pairs, field_pairs;
     SFI_LIST(sfi_criterion) criteria;
     sfi_map symbols, pair_index, criterion_index;
 };
@@ -100,6 +102,10 @@ sfem_status sfi_parse_parameter(sfem_problem *problem, double factor, const char
 
 sfem_status sfi_parameter_value(const sfem_problem *problem, const sfi_parameter *parameter, double *value);
 
+/* The same at other values of the constants. */
+sfem_status sfi_parameter_value_at(sfem_context *context, const double *constants,
+                                   const sfi_parameter *parameter, double *value);
+
 /* Adds `weight` times the parameter's derivative by each constant. */
 sfem_status sfi_parameter_pull_back(const sfem_problem *problem, const sfi_parameter *parameter,
                                     double weight, double *by_constant);
@@ -115,7 +121,5 @@ static inline const sfi_random *sfi_random_at(const sfem_problem *problem, int64
 /* The distribution at the present constants. The caller destroys it. */
 sfem_status sfi_random_marginal(const sfem_problem *problem, const sfi_random *random,
                                 sfem_distribution **marginal);
-
-sfem_status sfi_check_field_length(sfem_context *context, int32_t kernel, double length);
 
 #endif

@@ -1,5 +1,4 @@
 /* Entering variables, fields and correlations. */
-#include "field/kernel.h"
 #include "stochastic/problem.h"
 
 static sfem_status add_random(sfem_problem *problem, sfi_symbol_kind kind, const char *name,
@@ -28,47 +27,24 @@ static sfem_status find_random(sfem_problem *problem, const char *name, uint32_t
 
 sfem_status sfem_problem_add_variable(sfem_problem *problem, const char *name,
                                       const sfem_distribution *distribution) {
-    return problem ? add_random(problem, SFI_SYMBOL_VARIABLE, name, distribution, (sfi_random){.kernel = -1})
+    return problem ? add_random(problem, SFI_SYMBOL_VARIABLE, name, distribution, (sfi_random){0})
                    : SFEM_ERROR_INPUT;
 }
 
-const char *sfem_correlation_model_name(int32_t index) {
-    const sfi_kernel *kernel = sfi_kernel_at(index);
-    return kernel ? kernel->name : NULL;
-}
-
-static const char *kernel_name(const void *source, int32_t index) {
-    (void)source;
-    return sfem_correlation_model_name(index);
-}
-
-sfem_status sfi_check_field_length(sfem_context *context, int32_t kernel, double length) {
-    if (sfi_kernel_at(kernel)->is_full || (length > 0 && isfinite(length)))
-        return SFEM_OK;
-    return SFI_REFUSE(context, "the correlation length must be positive, not %g", length);
-}
-
-sfem_status sfem_problem_add_field(sfem_problem *problem, const char *name, const sfem_distribution *marginal,
-                                   const char *correlation, double length) {
+sfem_status sfem_problem_add_field(sfem_problem *problem, const char *name, const sfem_field *field) {
     if (!problem)
         return SFEM_ERROR_INPUT;
-    sfem_context *context = problem->arena.context;
-    SFI_REQUIRE(context, correlation);
-    sfi_random field = {.space = SFEM_SPACE_PHYSICAL};
-    SFI_TRY(sfi_find_keyword(context, "correlation model", correlation, kernel_name, NULL, &field.kernel));
-    SFI_TRY(sfi_check_field_length(context, field.kernel, length));
-    field.length.factor = sfi_kernel_at(field.kernel)->is_full ? 1 : length;
-    return add_random(problem, SFI_SYMBOL_FIELD, name, marginal, field);
-}
-
-sfem_status sfem_problem_set_field_space(sfem_problem *problem, const char *field, sfem_space space) {
-    if (!problem)
-        return SFEM_ERROR_INPUT;
-    SFI_REQUIRE(problem->arena.context, space == SFEM_SPACE_PHYSICAL || space == SFEM_SPACE_GAUSSIAN);
-    sfi_random *random = NULL;
-    SFI_TRY(find_random(problem, field, SFI_BIT(SFI_SYMBOL_FIELD), &random));
-    random->space = space;
-    return SFEM_OK;
+    SFI_REQUIRE(problem->arena.context, field);
+    SFI_TRY(sfi_check_field(problem->arena.context, field));
+    sfem_field *copy = sfi_arena_copy(&problem->arena, field, 1, sizeof *field);
+    if (!copy)
+        return SFEM_ERROR_MEMORY;
+    copy->arena = (sfi_arena){.context = problem->arena.context};
+    copy->measurements.items = sfi_arena_copy(&problem->arena, field->measurements.items,
+                                              field->measurements.count, sizeof(sfi_measurement));
+    if (!copy->measurements.items)
+        return SFEM_ERROR_MEMORY;
+    return add_random(problem, SFI_SYMBOL_FIELD, name, field->marginal, (sfi_random){.field = copy});
 }
 
 sfem_status sfi_random_marginal(const sfem_problem *problem, const sfi_random *random,
@@ -109,20 +85,47 @@ static sfem_status add_binding(sfem_problem *problem, sfi_random *random, const 
     return status;
 }
 
+static sfem_status resolve_in_profile(const void *problem, const char *name, int64_t *symbol) {
+    if (name[0] < 'x' || name[0] > 'z' || name[1] != '\0')
+        return sfi_find_symbol(problem, name, SFI_BIT(SFI_SYMBOL_CONSTANT), symbol);
+    if (sfi_map_find_name(&((const sfem_problem *)problem)->symbols, name) >= 0)
+        return SFI_REFUSE(((const sfem_problem *)problem)->arena.context,
+                          "'%s' is a coordinate here, and also one of your own names: change that one", name);
+    *symbol = sfi_symbol(SFI_SYMBOL_VARIABLE, name[0] - 'x');
+    return SFEM_OK;
+}
+
+static sfem_status bind_profile(sfem_problem *problem, const char *formula, sfi_expression *bound) {
+    sfi_expression parsed;
+    SFI_TRY(sfi_expression_parse(&problem->arena, formula, resolve_in_profile, problem, &parsed));
+    *bound = parsed;
+    return SFEM_OK;
+}
+
 sfem_status sfem_problem_bind_parameter(sfem_problem *problem, const char *name, const char *parameter,
                                         const char *formula) {
+    static const char *const lengths[] = {"length.x", "length.y", "length.z", "length", NULL};
     if (!problem)
         return SFEM_ERROR_INPUT;
     SFI_REQUIRE(problem->arena.context, parameter && formula);
     sfi_random *random = NULL;
+    SFI_TRY(find_random(problem, name, SFI_BIT(SFI_SYMBOL_VARIABLE) | SFI_BIT(SFI_SYMBOL_FIELD), &random));
+    if (random->field && sfi_same_keyword(parameter, "trend"))
+        return bind_profile(problem, formula, &random->trend);
+    if (random->field && sfi_same_keyword(parameter, "factor"))
+        return bind_profile(problem, formula, &random->factor);
     sfi_parameter bound;
     double value = 0;
-    SFI_TRY(find_random(problem, name, SFI_BIT(SFI_SYMBOL_VARIABLE) | SFI_BIT(SFI_SYMBOL_FIELD), &random));
     SFI_TRY(sfi_parse_parameter(problem, 1, formula, &bound, &value));
-    if (random->kernel < 0 || !sfi_same_keyword(parameter, "length"))
+    const int32_t axis = random->field ? sfi_keyword_index(parameter, sfi_keyword_from_array, lengths) : -1;
+    if (axis < 0)
         return add_binding(problem, random, parameter, bound);
-    SFI_TRY(sfi_check_field_length(problem->arena.context, random->kernel, value));
-    random->length = bound;
+    if (sfi_field_is_full(random->field))
+        return SFEM_OK;
+    SFI_TRY(sfi_check_field_lengths(problem->arena.context, (const double[3]){value, value, value}));
+    for (int32_t i = 0; i < 3; i++)
+        if (i == axis || axis == 3)
+            random->lengths[i] = bound;
     return SFEM_OK;
 }
 
@@ -151,23 +154,27 @@ sfem_status sfem_problem_add_correlation(sfem_problem *problem, const char *firs
     if (!problem)
         return SFEM_ERROR_INPUT;
     sfem_context *context = problem->arena.context;
-    sfi_random *variables[2] = {NULL, NULL};
-    SFI_TRY(find_random(problem, first, SFI_BIT(SFI_SYMBOL_VARIABLE), &variables[0]));
-    SFI_TRY(find_random(problem, second, SFI_BIT(SFI_SYMBOL_VARIABLE), &variables[1]));
-    sfi_pair pair = {.first = variables[0] - problem->variables.items,
-                     .second = variables[1] - problem->variables.items};
+    sfi_random *both[2] = {NULL, NULL};
+    SFI_TRY(find_random(problem, first, SFI_BIT(SFI_SYMBOL_VARIABLE) | SFI_BIT(SFI_SYMBOL_FIELD), &both[0]));
+    const sfem_field *field = both[0]->field;
+    SFI_TRY(find_random(problem, second, SFI_BIT(field ? SFI_SYMBOL_FIELD : SFI_SYMBOL_VARIABLE), &both[1]));
+    const sfi_random *all = field ? problem->fields.items : problem->variables.items;
+    sfi_pairs *pairs = field ? &problem->field_pairs : &problem->pairs;
+    sfi_pair pair = {.first = both[0] - all, .second = both[1] - all};
     if (pair.first == pair.second)
         return SFI_REFUSE(context, "'%.80s' cannot be correlated with itself", first);
     const int64_t key =
-        pair.first < pair.second ? (pair.second << 32) + pair.first : (pair.first << 32) + pair.second;
+        ((sfi_larger(pair.first, pair.second) << 32) + sfi_smaller(pair.first, pair.second)) * 2 +
+        (field != NULL);
     if (sfi_map_find_id(&problem->pair_index, key) >= 0)
         return SFI_REFUSE(context, "the correlation of '%.80s' and '%.80s' is given twice", first, second);
     double pearson = 0;
     SFI_TRY(sfi_parse_parameter(problem, factor, formula, &pair.pearson, &pearson));
-    SFI_TRY(check_reach(problem, variables, pearson));
-    SFI_TRY(SFI_RESERVE(&problem->arena, problem->pairs, 1));
+    if (!field || field->space == SFEM_SPACE_PHYSICAL)
+        SFI_TRY(check_reach(problem, both, pearson));
+    SFI_TRY(SFI_RESERVE(&problem->arena, *pairs, 1));
     SFI_TRY(sfi_map_reserve(&problem->arena, &problem->pair_index, 1));
-    sfi_map_put_id(&problem->pair_index, key, problem->pairs.count);
-    problem->pairs.items[problem->pairs.count++] = pair;
+    sfi_map_put_id(&problem->pair_index, key, pairs->count);
+    pairs->items[pairs->count++] = pair;
     return SFEM_OK;
 }

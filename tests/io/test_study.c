@@ -157,8 +157,8 @@ static const bad_study bad_studies[] = {
     {"sfem: 1\nmodel: {elements: {a: {type: timber2d}}}\n", "the element type 'timber2d' is not available"},
     {"sfem: 1\nresponses: {a: {capacity: 1}}\n", "responses.a: the key 'capacity' is not available"},
     {"sfem: 1\nanalysis: {solve_for: phi}\n", "the key 'solve_for' is not available"},
-    {FIELD "correlation: full, terms: 3}\n", "s.yaml:3: fields.w: the key 'terms' is not available"},
-    {FIELD "correlation: full, method: kl}\n", "the field method 'kl' is not available"},
+    {FIELD "correlation: full, terms: 0}\n", "s.yaml:3: fields.w.terms: "},
+    {FIELD "correlation: full, method: kll}\n", "unknown field method 'kll'"},
 };
 
 START_TEST(bad_studies_are_refused_by_place) {

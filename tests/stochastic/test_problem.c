@@ -142,12 +142,16 @@ static sfem_status run_and_discard(void) {
 
 START_TEST(every_allocation_of_an_analysis_may_fail) {
     OK(read_model(5, 0.1));
-    OK(sfem_problem_add_correlation(problem, "x", "y", 0.5, "k"));
-    OK(sfem_problem_add_limit_state(problem, "g", "min(mises - 5, 9*P)"));
+    fail_each_allocation(solve_and_discard);
+    STUDY("constants: {k: 1}\nvariables: {x: {distribution: lognormal, mean: k, cov: 0.1}, y: {distribution: "
+          "lognormal, mean: 1, cov: 0.1}}\ncorrelations: [[x, y, k/2]]\n"
+          "fields: {f: {distribution: normal, mean: 1, cov: 0.1, correlation: full}}\n"
+          "model:\n elements: {t: {type: bar, E: f, A: 1, line: {from: [0, 0], to: [x, 0], divisions: 2}}}\n"
+          " supports: [{nodes: 1, fix: all}]\n loads: [{nodes: 3, fx: y}]\n"
+          "responses: {u: {displacement: ux, node: 3}}\nlimit_states: {g: 'min(1.1 - u, 9*y)'}");
     OK(sfem_analysis_set_samples(analysis, 40));
     OK(sfem_analysis_set_threads(analysis, 2));
     OK(sfem_analysis_set_condition_on(analysis, "x"));
-    fail_each_allocation(solve_and_discard);
     for (int method = 0; sfem_method_name(method); method++) {
         OK(sfem_analysis_set_method(analysis, sfem_method_name(method)));
         fail_each_allocation(run_and_discard);
