@@ -69,3 +69,9 @@ sfem_status sfi_statics_solve(sfi_statics *statics, const double *inputs, double
     statics->state.inputs = inputs;
     return SFI_SELECT(sfi_statics_kernel, sfi_statics_kernel, statics->variant)->solve(statics, responses);
 }
+
+void sfi_statics_mean_matrix(const sfi_structure *structure, double *matrix) {
+    sfi_statics statics = {.structure = structure, .state = structure->mean};
+    statics.matrix = matrix;
+    sfi_statics_kernel_scalar.assemble(&statics);
+}

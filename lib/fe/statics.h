@@ -43,6 +43,9 @@ int64_t sfi_statics_bytes(const sfi_structure *structure, const sfi_solver_plan 
  * is not stable. Only random inputs may differ from the means. Allocates nothing; any thread may call. */
 sfem_status sfi_statics_solve(sfi_statics *statics, const double *inputs, double *responses);
 
+/* The stiffness at the means, in entry_count + 1 numbers. */
+void sfi_statics_mean_matrix(const sfi_structure *structure, double *matrix);
+
 /* After a scalar solve, whose inputs must still be in place: the derivative of the sum of weight times
  * response, by each input that varies at least as much as `least`. */
 sfem_status sfi_statics_gradient(sfi_statics *statics, const double *weights, sfi_variation least,
@@ -60,6 +63,7 @@ sfem_status sfi_statics_mode_shape(const sfi_statics *statics, int32_t mode, dou
 
 typedef struct sfi_statics_kernel {
     sfem_status (*solve)(sfi_statics *statics, double *responses);
+    void (*assemble)(sfi_statics *statics);
 } sfi_statics_kernel;
 
 SFI_DECLARE_VARIANTS(sfi_statics_kernel, sfi_statics_kernel);

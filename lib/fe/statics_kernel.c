@@ -253,4 +253,4 @@ static sfem_status solve(sfi_statics *self, double *values) {
     return SFEM_OK;
 }
 
-const sfi_statics_kernel SFI_VARIANT(sfi_statics_kernel) = {solve};
+const sfi_statics_kernel SFI_VARIANT(sfi_statics_kernel) = {solve, assemble_matrix};

@@ -26,6 +26,7 @@ struct sfi_solver_plan {
     sfi_arena arena;
     const sfi_backend *backend;
     const sfi_pattern *pattern;
+    const double *reference; /* for the iterative back end, while it analyses */
     sfi_solver_use use;
     sfi_variant variant;
     int64_t solver_bytes;
@@ -37,9 +38,10 @@ struct sfi_solver {
     const sfi_solver_plan *plan;
     uint32_t failed;
     int32_t failed_unknown;
+    sfi_solver_effort effort;
     void *state;
 };
 
-extern const sfi_backend sfi_cholmod_backend, sfi_ensemble_backend;
+extern const sfi_backend sfi_cholmod_backend, sfi_ensemble_backend, sfi_iterative_backend;
 
 #endif

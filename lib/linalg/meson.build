@@ -18,6 +18,8 @@ sources = files(
   'tree.c',
 )
 kernels = files('ensemble/kernel.c', 'pencil/kernel.c', 'product_kernel.c')
+sources += files('iterative/backend.c', 'iterative/cost.c')
+kernels += files('iterative/kernel.c')
 needs = [dependency('openblas')]
 
 # SuiteSparse has pkg-config files from version 7. Before that its headers may be in a folder of their own.

@@ -36,23 +36,39 @@ static sfem_status analyse(sfi_solver_plan *plan) {
     return SFEM_OK;
 }
 
-sfem_status sfi_solver_plan_create(sfem_context *context, const sfi_pattern *pattern, sfem_solver choice,
-                                   sfi_solver_use use, sfi_solver_plan **plan) {
+static sfem_status create_plan(sfem_context *context, sfi_solver_plan outline, sfi_solver_plan **plan) {
     *plan = NULL;
-    if (!sfi_solver_is_available(choice))
-        return SFI_REFUSE(context, "this build lacks the solver asked for");
-    sfi_arena arena = {.context = context};
-    sfi_solver_plan *made = SFI_NEW(&arena, sfi_solver_plan, 1);
+    outline.arena.context = context;
+    sfi_solver_plan *made = SFI_NEW(&outline.arena, sfi_solver_plan, 1);
     if (!made)
         return SFEM_ERROR_MEMORY;
-    *made = (sfi_solver_plan){
-        .arena = arena, .backend = choose_backend(pattern, choice, use), .pattern = pattern, .use = use};
+    *made = outline;
     const sfem_status status = analyse(made);
     if (status == SFEM_OK)
         *plan = made;
     else
         sfi_solver_plan_destroy(made);
     return status;
+}
+
+sfem_status sfi_solver_plan_create(sfem_context *context, const sfi_pattern *pattern, sfem_solver choice,
+                                   sfi_solver_use use, sfi_solver_plan **plan) {
+    *plan = NULL;
+    if (!sfi_solver_is_available(choice))
+        return SFI_REFUSE(context, "this build lacks the solver asked for");
+    const sfi_solver_plan outline = {
+        .backend = choose_backend(pattern, choice, use), .pattern = pattern, .use = use};
+    return create_plan(context, outline, plan);
+}
+
+sfem_status sfi_solver_plan_create_iterative(sfem_context *context, const sfi_pattern *pattern,
+                                             const double *reference, sfi_solver_plan **plan) {
+    const sfi_solver_plan outline = {.backend =
+                                         pattern->size > 0 ? &sfi_iterative_backend : &sfi_ensemble_backend,
+                                     .pattern = pattern,
+                                     .reference = reference,
+                                     .use = SFI_SOLVE_SAMPLES};
+    return create_plan(context, outline, plan);
 }
 
 void sfi_solver_plan_destroy(sfi_solver_plan *plan) {
@@ -116,6 +132,8 @@ sfem_status sfi_solver_factor(sfi_solver *solver, const double *values, uint32_t
 }
 
 int32_t sfi_solver_failed_unknown(const sfi_solver *solver) { return solver->failed_unknown; }
+
+sfi_solver_effort sfi_solver_last_effort(const sfi_solver *solver) { return solver->effort; }
 
 sfem_status sfi_solver_substitute(sfi_solver *solver, sfi_halves halves, double *x) {
     SFI_TRY(solver->plan->backend->solve(solver, halves, x));

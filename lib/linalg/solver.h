@@ -30,6 +30,18 @@ bool sfi_solver_is_available(sfem_solver choice);
  * context's memory budget; if not even a scalar one fits, the status is SFEM_ERROR_MEMORY. */
 sfem_status sfi_solver_plan_create(sfem_context *context, const sfi_pattern *pattern, sfem_solver choice,
                                    sfi_solver_use use, sfi_solver_plan **plan);
+
+/* A plan for sampling that iterates on the factor of `reference`: one definite matrix, near those to come.
+ * Its solvers have no factor of their own. They must be given a right-hand side, `values` must stay in place
+ * for further solves, and they cannot solve by halves. A lane that does not converge is factored after all.
+ */
+sfem_status sfi_solver_plan_create_iterative(sfem_context *context, const sfi_pattern *pattern,
+                                             const double *reference, sfi_solver_plan **plan);
+
+/* The number of iterations at which a sample would cost as much as it does with `plan`, an ensemble one. It
+ * comes from counts of operations, and so is the same on every run. */
+double sfi_solver_plan_break_even(const sfi_solver_plan *plan);
+
 void sfi_solver_plan_destroy(sfi_solver_plan *plan);
 
 sfi_variant sfi_solver_plan_variant(const sfi_solver_plan *plan);
@@ -46,6 +58,14 @@ sfem_status sfi_solver_factor(sfi_solver *solver, const double *values, uint32_t
 
 /* After a failure in a scalar solver: the unknown whose pivot failed first. */
 int32_t sfi_solver_failed_unknown(const sfi_solver *solver);
+
+/* The iterations of the last solve's slowest lane, and the lanes that it had to factor. */
+typedef struct sfi_solver_effort {
+    int32_t iterations, factorisations;
+} sfi_solver_effort;
+
+/* Zeros, unless the solver is an iterative one. */
+sfi_solver_effort sfi_solver_last_effort(const sfi_solver *solver);
 
 /* Overwrites `x` with the solution of A x = x. Failed lanes become NaN. */
 sfem_status sfi_solver_solve(sfi_solver *solver, double *x);

@@ -1,4 +1,4 @@
-suites = ['dense', 'pencil', 'solver', 'sparse']
+suites = ['dense', 'iterative', 'pencil', 'solver', 'sparse']
 if 'cholmod' in suitesparse
   suites += 'cholmod'
   needs += dependency('SuiteSparse_config', method: 'pkg-config', required: false)
