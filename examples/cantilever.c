@@ -1,20 +1,9 @@
-/* The reliability of a cantilever under a random load field (kip, in).
- * Build: cc cantilever.c $(pkg-config --cflags --libs sfem) */
+/* A cantilever under a random load field (kip, in). cc cantilever.c $(pkg-config --cflags --libs sfem) */
 #include <sfem/sfem.h>
 #include <stdio.h>
-
 #define TRY(call)                                                                                            \
     if ((call) != SFEM_OK)                                                                                   \
     return 1
-
-static sfem_status add_load_field(sfem_problem *problem, const sfem_distribution *marginal) {
-    sfem_field *field = NULL;
-    sfem_status status = sfem_field_create(marginal, "exponential", 48, &field);
-    if (status == SFEM_OK)
-        status = sfem_problem_add_field(problem, "w", field);
-    sfem_field_destroy(field);
-    return status;
-}
 
 static int analyse(sfem_context *context, sfem_problem *problem, sfem_results **results) {
     const char *names[] = {"E", "I", "w"};
@@ -22,10 +11,13 @@ static int analyse(sfem_context *context, sfem_problem *problem, sfem_results **
     for (int i = 0; i < 3; i++) {
         sfem_distribution *normal = NULL;
         TRY(sfem_distribution_create_from_moments(context, "normal", means[i], covs[i] * means[i], &normal));
-        const sfem_status status =
-            i < 2 ? sfem_problem_add_variable(problem, names[i], normal) : add_load_field(problem, normal);
+        sfem_field *field = NULL;
+        const int failed = i < 2 ? sfem_problem_add_variable(problem, names[i], normal) != SFEM_OK
+                                 : sfem_field_create(normal, "exponential", 48, &field) ||
+                                       sfem_problem_add_field(problem, names[i], field);
+        sfem_field_destroy(field);
         sfem_distribution_destroy(normal);
-        TRY(status);
+        TRY(failed);
     }
     const int64_t ids[] = {1, 2, 3, 4, 5}, ends[] = {1, 2, 2, 3, 3, 4, 4, 5};
     const double xyz[] = {0, 0, 0, 48, 0, 0, 96, 0, 0, 144, 0, 0, 192, 0, 0};

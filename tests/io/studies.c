@@ -62,7 +62,11 @@ double response(const char *text, const char *name) { return derivative(text, na
 
 static sfem_results *first_result(const char *text, const sfem_result **result) {
     sfem_study *study = NULL;
+    sfem_analysis *analysis = NULL;
     OK(read_study(text, &study));
+    OK(sfem_study_get_analysis(study, &analysis));
+    if (!strcasestr(text, "method")) /* FORM's numbers are exact */
+        OK(sfem_analysis_set_method(analysis, "form"));
     sfem_results *results = run_study(study);
     OK(sfem_results_get(results, 0, result));
     return results;

@@ -30,7 +30,8 @@ typedef struct plan {
     sfi_proposal *proposal;
     sfi_chance chance;
     const char *doubt;
-    bool is_simple; /* the design points tell the whole story */
+    double log_guess; /* of the probability, from the design points */
+    bool is_simple;   /* the design points tell the whole story */
 } plan;
 
 static sfem_status finish_plainly(plan *self) {
@@ -67,9 +68,9 @@ static sfi_guide better_guide(const sfi_weights runs[2]) {
     const double shortfall = sfi_log_mean(&runs[SFI_BY_VALUE]) - sfi_log_mean(&runs[SFI_BY_SCATTER]);
     const double variance = sfi_relative_variance(&runs[SFI_BY_SCATTER]),
                  other = sfi_relative_variance(&runs[SFI_BY_VALUE]);
-    if (isinf(variance) || shortfall > log(2))
-        return SFI_BY_VALUE;
-    return variance > 1 && variance > 4 * other && shortfall > -log(2) ? SFI_BY_VALUE : SFI_BY_SCATTER;
+    if (shortfall < -log(1.5))
+        return SFI_BY_SCATTER;
+    return shortfall > log(1.5) || !(variance < fmax(2 * other, 0.3)) ? SFI_BY_VALUE : SFI_BY_SCATTER;
 }
 
 /* All these estimators err low when they miss a region, so one that is clearly higher shows that another did.
@@ -82,7 +83,7 @@ static sfem_status finish_by_chains(plan *self) {
     double log_least = self->chance.is_sound ? log_of(&self->chance, self->chance.low) : -INFINITY;
     event->reserve = 0;
     for (sfi_guide guide = SFI_BY_VALUE; guide <= SFI_BY_SCATTER; guide++) {
-        SFI_TRY(sfi_chains_start(&chains[guide], event, guide, sfi_population_for(event->options)));
+        SFI_TRY(sfi_chains_start(&chains[guide], event, guide, sfi_population_for(event, self->log_guess)));
         SFI_TRY(sfi_repeat_runs(&chains[guide], TRIAL_RUNS, &trials[guide], &tried[guide]));
     }
     const sfi_guide guide = better_guide(trials);
@@ -124,6 +125,7 @@ static sfem_status follow_design_points(plan *self) {
                      points->found.count == 1 ? "" : "s", fabs(points->found.items[0].beta),
                      points->found.count == 1 ? "" : " or more"));
     SFI_TRY(sfi_send_scouts(proposal, &self->is_simple));
+    self->log_guess = fmax(sfi_log_first_order(proposal), log(1e-12));
     /* A survey is cheap insurance where evaluations cost next to nothing. */
     self->is_simple = self->is_simple && points->has_nearest && !proposal->has_irregular &&
                       isinf(points->unsettled) && !points->may_be_more &&

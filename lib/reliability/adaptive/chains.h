@@ -41,7 +41,7 @@ sfem_status sfi_repeat_runs(sfi_chains *chains, int64_t count, sfi_weights *runs
 /* The same, until the target c.o.v. is met or the options' samples are drawn. */
 sfem_status sfi_run_to_target(sfi_chains *chains, sfi_weights *runs, sfi_chance *chance);
 
-/* The size of population that suits the options. */
-int64_t sfi_population_for(const sfem_analysis *options);
+/* The size of population for an event of about this probability, which is minus infinity if unknown. */
+int64_t sfi_population_for(const sfi_event *event, double log_chance);
 
 #endif

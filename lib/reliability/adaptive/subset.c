@@ -7,16 +7,22 @@ enum {
     SMALLEST_POPULATION = 32,
     FEWEST_RUNS = 12,
     FEWEST_FIXED_RUNS = 5,
-    MOST_BARREN_RUNS = 8
+    MOST_BARREN_RUNS = 8,
+    MOST_NUMBERS = 1 << 22
 };
 
 /* With the samples fixed, the runs share them equally. */
 static int64_t fixed_runs(int64_t samples) { return sfi_larger(FEWEST_FIXED_RUNS, samples / POPULATION); }
 
-int64_t sfi_population_for(const sfem_analysis *options) {
+/* The variance of a run's logarithm grows as levels over population, and beyond 1 the runs are very uneven.
+ */
+int64_t sfi_population_for(const sfi_event *event, double log_chance) {
+    const sfem_analysis *options = event->options;
     if (options->samples > 0)
         return sfi_larger(SMALLEST_POPULATION, options->samples / fixed_runs(options->samples));
-    return options->target_cov > 0.1 ? POPULATION / 2 : POPULATION;
+    const double wanted = fmax(POPULATION, isfinite(log_chance) ? 5 * log_chance * log_chance : 0) *
+                          (options->target_cov > 0.1 ? 0.5 : 1);
+    return sfi_smaller((int64_t)wanted, sfi_larger(POPULATION / 2, MOST_NUMBERS / (event->dimension + 1)));
 }
 
 sfem_status sfi_repeat_runs(sfi_chains *chains, int64_t count, sfi_weights *runs, sfi_chance *chance) {
@@ -50,10 +56,15 @@ sfem_status sfi_run_to_target(sfi_chains *chains, sfi_weights *runs, sfi_chance 
 static sfem_status sample(sfi_event *event, sfi_chance *chance) {
     sfi_chains chains;
     sfi_weights runs = {0};
-    SFI_TRY(sfi_chains_start(&chains, event, SFI_BY_VALUE, sfi_population_for(event->options)));
+    SFI_TRY(sfi_chains_start(&chains, event, SFI_BY_VALUE, sfi_population_for(event, -INFINITY)));
     SFI_TRY(sfi_repeat_runs(&chains, 1, &runs, chance));
     if (chains.log_chance > log(0.2)) /* the first level is the last */
         return sfi_sample_plainly(event, sfi_patience(event), chance);
+    const int64_t population = sfi_population_for(event, chains.log_chance);
+    if (population > 2 * chains.count) {
+        runs = (sfi_weights){0};
+        SFI_TRY(sfi_chains_start(&chains, event, SFI_BY_VALUE, population));
+    }
     SFI_TRY(sfi_run_to_target(&chains, &runs, chance));
     if (runs.powers[0] > 0 || chains.is_cut_short)
         return sfi_warn_of_branches(event);
