@@ -1,13 +1,13 @@
 /* P(h <= 0) = P(h < b_1) P(h < b_2 | h < b_1) ...   (Au and Beck, 2001)
  *
- * Each level b keeps the lowest fifth of the population. Only points strictly below it are kept, and the
- * factor is the share that they really are, so ties do not bias the product: on a plateau a run may die out,
- * and then counts as 0. The population is refilled by the moves
+ * Each level b keeps the lowest fifth of the population, or twelfth of a large one. Only points strictly
+ * below it are kept, and the factor is the share that they really are, so ties do not bias the product: on a
+ * plateau a run may die out, and then counts as 0. The population is refilled by the moves
  *
  *   u' = sqrt(1 - s^2) u + s e,   e standard normal
  *
  * which leave the normal distribution as it is and are taken if they stay below the level; s is tuned so that
- * about 44% are (Papaioannou and others, 2015).
+ * about 38% are (Papaioannou and others, 2015).
  *
  * By value, h is the limit state. By scatter, a point has one more coordinate v, uniform from -a to 1 - a,
  * which sets a factor f = 10^max(0, v), and h = v where f u is in the event. Then P(h <= 0) = a P(event). To
@@ -17,17 +17,19 @@
 #include "linalg/vector.h"
 #include "prob/normal.h"
 
-enum { KEPT_ONE_IN = 5, FACTOR_ALONE_ONE_IN = 4, FREE_STEPS = 10 };
+enum { LARGE_POPULATION = 1000, FEWEST_CHAINS = 8, FACTOR_ALONE_ONE_IN = 4, FREE_STEPS = 10 };
 
-static const double unscaled_share = 0.025, wanted_acceptance = 0.44;
+static const double unscaled_share = 0.025, wanted_acceptance = 0.38;
 
 sfem_status sfi_chains_start(sfi_chains *chains, sfi_event *event, sfi_guide guide, int64_t count) {
     sfi_arena *arena = event->arena;
-    const int64_t size = event->dimension + (guide == SFI_BY_SCATTER), movers = count / KEPT_ONE_IN;
+    const int64_t size = event->dimension + (guide == SFI_BY_SCATTER),
+                  movers = count / (count > LARGE_POPULATION ? 12 : 5);
     *chains = (sfi_chains){.event = event,
                            .guide = guide,
                            .count = count,
                            .size = size,
+                           .movers = movers,
                            .log_floor = log(1e-50),
                            .u = SFI_NEW(arena, double, size *count),
                            .g = SFI_NEW(arena, double, count),
@@ -56,7 +58,7 @@ static double height_of(const sfi_chains *self, const double *u, double g) {
     return isnan(g) ? -INFINITY : g;
 }
 
-/* At most a fifth of the population at once. */
+/* At most `movers` at once. */
 static sfem_status evaluate(sfi_chains *self, int64_t count, const double *u, double *g) {
     if (self->guide == SFI_BY_VALUE)
         return sfi_event_evaluate(self->event, count, u, g);
@@ -70,7 +72,7 @@ static sfem_status evaluate(sfi_chains *self, int64_t count, const double *u, do
 }
 
 static sfem_status populate(sfi_chains *self) {
-    const int64_t step = self->count / KEPT_ONE_IN;
+    const int64_t step = self->movers;
     SFI_TRY(sfi_event_draw(self->event, self->count, self->size, self->u));
     for (int64_t k = 1; k <= self->count && self->guide == SFI_BY_SCATTER; k++)
         self->u[k * self->size - 1] = sfi_normal_cdf(self->u[k * self->size - 1]) - unscaled_share;
@@ -103,7 +105,7 @@ static int64_t keep_below(sfi_chains *self, double level) {
 
 static double next_level(sfi_chains *self) {
     sfi_copy(self->count, self->height, self->sorted);
-    return fmax(sfi_order_statistic(self->count, self->sorted, self->count / KEPT_ONE_IN), 0);
+    return fmax(sfi_order_statistic(self->count, self->sorted, self->movers), 0);
 }
 
 /* Some moves change the factor alone, which shows how far it can move. */
@@ -136,7 +138,7 @@ static sfem_status move(sfi_chains *self, int64_t first, int64_t stride, double 
     for (int64_t k = 0; k < count; k++) {
         const double height = height_of(self, self->trial + k * size, self->trial_g[k]);
         surplus[moves_factor_alone(self, k, first / stride)] +=
-            ((height < level) - wanted_acceptance) / (double)stride;
+            ((height < level) - wanted_acceptance) / (double)self->movers;
         if (height < level)
             place(self, first + k, self->trial + k * size, self->trial_g[k], height);
         else
@@ -178,7 +180,8 @@ static sfem_status trade_factors(sfi_chains *self, int64_t first, int64_t count,
 }
 
 static sfem_status refill(sfi_chains *self, int64_t kept, double level) {
-    const int64_t stride = self->count / KEPT_ONE_IN / kept * kept; /* each has as many chains */
+    /* Few points need long chains to forget where they began. Each gets as many. */
+    const int64_t stride = kept * sfi_larger(1, sfi_smaller(FEWEST_CHAINS, self->movers) / kept);
     for (int64_t k = kept; k < stride; k++)
         copy_point(self, k - kept, k);
     for (int64_t first = stride; first < self->count; first += stride) {
@@ -205,6 +208,7 @@ sfem_status sfi_chains_run(sfi_chains *chains) {
     double log_chance = chains->guide == SFI_BY_SCATTER ? -log(unscaled_share) : 0;
     chains->log_chance = -INFINITY;
     chains->arrived = chains->undefined = 0;
+    chains->fewest_kept = chains->count;
     chains->reach = 0.8;
     chains->factor_reach = 0.2;
     if (!can_go_on(chains))
@@ -214,6 +218,8 @@ sfem_status sfi_chains_run(sfi_chains *chains) {
         const double level = next_level(chains);
         const int64_t kept = keep_below(chains, level);
         log_chance += log((double)kept / (double)chains->count);
+        if (kept == 0 || !have_arrived(chains, kept))
+            chains->fewest_kept = sfi_smaller(chains->fewest_kept, kept);
         if (have_arrived(chains, kept)) {
             chains->log_chance = log_chance;
             chains->arrived = kept;

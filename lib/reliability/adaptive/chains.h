@@ -15,6 +15,7 @@ typedef struct sfi_chains {
     sfi_event *event;
     sfi_guide guide;
     int64_t count, size;      /* of the population, and of a point in it */
+    int64_t movers;           /* the points that a level keeps, if there are no ties */
     double log_floor;         /* a run is abandoned once its probability must be below this */
     const sfi_mixture *known; /* by scatter: leave out what lies beyond its components' means; or NULL */
     double *u, *g, *height;   /* a point has arrived when its height is 0 or less */
@@ -22,7 +23,10 @@ typedef struct sfi_chains {
     /* Of the last run. The points that have arrived are distributed as the event is. */
     double log_chance; /* minus infinity if none did */
     int64_t arrived, undefined;
-    bool is_cut_short; /* by max_evaluations */
+    int64_t fewest_kept; /* that a level started from; ties can make it small */
+    bool is_cut_short;   /* by max_evaluations */
+
+    int64_t starved_runs; /* of those that were repeated: some level started from a handful of points */
 
     double reach, factor_reach; /* of a move */
     double *trial, *scaled, *trial_g, *sorted;

@@ -8,6 +8,7 @@ enum {
     FEWEST_RUNS = 12,
     FEWEST_FIXED_RUNS = 5,
     MOST_BARREN_RUNS = 8,
+    HANDFUL = 10,
     MOST_NUMBERS = 1 << 22
 };
 
@@ -25,6 +26,11 @@ int64_t sfi_population_for(const sfi_event *event, double log_chance) {
     return sfi_smaller((int64_t)wanted, sfi_larger(POPULATION / 2, MOST_NUMBERS / (event->dimension + 1)));
 }
 
+/* A level that is found from a few chains is biased. */
+static bool is_starved(const sfi_chains *chains, const sfi_weights *runs) {
+    return 2 * chains->starved_runs > runs->count;
+}
+
 sfem_status sfi_repeat_runs(sfi_chains *chains, int64_t count, sfi_weights *runs, sfi_chance *chance) {
     const sfem_analysis *options = chains->event->options;
     while (runs->count < count) {
@@ -36,6 +42,9 @@ sfem_status sfi_repeat_runs(sfi_chains *chains, int64_t count, sfi_weights *runs
         /* Runs that differ by more than their mean are too skewed for a few to show their scatter. */
         *chance = sfi_weights_chance(runs, options->samples > 0 ? 3.5 : FEWEST_RUNS - 2, options->target_cov);
         chance->samples *= chains->count;
+        chains->starved_runs += chains->fewest_kept < sfi_smaller(HANDFUL, chains->movers / 2);
+        if (is_starved(chains, runs))
+            chance->is_sound = chance->is_accurate = false;
     }
     return SFEM_OK;
 }
@@ -47,10 +56,24 @@ sfem_status sfi_run_to_target(sfi_chains *chains, sfi_weights *runs, sfi_chance 
         samples > 0 ? fixed_runs(samples)
                     : (chains->event->traits->is_costly ? MOST_BARREN_RUNS / 2 : MOST_BARREN_RUNS),
         runs, chance));
-    while (samples == 0 && runs->powers[0] > 0 && !chains->is_cut_short &&
+    while (samples == 0 && runs->powers[0] > 0 && !chains->is_cut_short && !is_starved(chains, runs) &&
            !(chance->is_accurate && runs->count >= FEWEST_RUNS))
         SFI_TRY(sfi_repeat_runs(chains, runs->count + 1, runs, chance));
     return SFEM_OK;
+}
+
+/* After a first run. To get off a plateau takes a population of which enough points have left it by chance.
+ */
+static int64_t next_population(const sfi_chains *chains) {
+    const sfi_event *event = chains->event;
+    const int64_t usual = sfi_population_for(event, chains->log_chance);
+    if (event->options->samples > 0 || chains->fewest_kept >= 2 * HANDFUL)
+        return usual;
+    const int64_t most =
+        sfi_smaller(MOST_NUMBERS / (event->dimension + 1), sfi_event_allowance(event) / (4 * FEWEST_RUNS));
+    const int64_t wanted = chains->count * 5 * HANDFUL / (chains->fewest_kept + 1);
+    return sfi_larger(
+        usual, sfi_smaller(sfi_smaller(wanted, most), chains->count * (event->traits->is_costly ? 4 : 50)));
 }
 
 static sfem_status sample(sfi_event *event, sfi_chance *chance) {
@@ -60,13 +83,13 @@ static sfem_status sample(sfi_event *event, sfi_chance *chance) {
     SFI_TRY(sfi_repeat_runs(&chains, 1, &runs, chance));
     if (chains.log_chance > log(0.2)) /* the first level is the last */
         return sfi_sample_plainly(event, sfi_patience(event), chance);
-    const int64_t population = sfi_population_for(event, chains.log_chance);
+    const int64_t population = next_population(&chains);
     if (population > 2 * chains.count) {
         runs = (sfi_weights){0};
         SFI_TRY(sfi_chains_start(&chains, event, SFI_BY_VALUE, population));
     }
     SFI_TRY(sfi_run_to_target(&chains, &runs, chance));
-    if (runs.powers[0] > 0 || chains.is_cut_short)
+    if ((runs.powers[0] > 0 && !is_starved(&chains, &runs)) || chains.is_cut_short)
         return sfi_warn_of_branches(event);
     SFI_TRY(sfi_add_message(event->result->arena, &event->result->warnings,
                             "subset simulation stalled: its levels stopped falling before they reached "
