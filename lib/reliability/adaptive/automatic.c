@@ -83,9 +83,15 @@ static sfem_status finish_by_chains(plan *self) {
     double log_least = self->chance.is_sound ? log_of(&self->chance, self->chance.low) : -INFINITY;
     event->reserve = 0;
     for (sfi_guide guide = SFI_BY_VALUE; guide <= SFI_BY_SCATTER; guide++) {
-        SFI_TRY(sfi_chains_start(&chains[guide], event, guide, sfi_population_for(event, self->log_guess)));
+        const bool is_slow =
+            guide == SFI_BY_SCATTER && event->dimension > SFI_MANY_DIMENSIONS && event->options->samples == 0;
+        SFI_TRY(sfi_chains_start(&chains[guide], event, guide,
+                                 sfi_larger(is_slow ? 3000 : 0, sfi_population_for(event, self->log_guess))));
+        chains[guide].log_floor = log(1e-30);
         SFI_TRY(sfi_repeat_runs(&chains[guide], TRIAL_RUNS, &trials[guide], &tried[guide]));
     }
+    if (trials[0].powers[0] + trials[1].powers[0] == 0)
+        return finish_plainly(self);
     const sfi_guide guide = better_guide(trials);
     log_least = fmax(log_least, log_of(&tried[1 - guide], tried[1 - guide].low));
     SFI_TRY(sfi_run_to_target(&chains[guide], &runs, &self->chance));

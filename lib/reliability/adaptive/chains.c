@@ -17,7 +17,7 @@
 #include "linalg/vector.h"
 #include "prob/normal.h"
 
-enum { LARGE_POPULATION = 1000, FEWEST_CHAINS = 8, FACTOR_ALONE_ONE_IN = 4, FREE_STEPS = 10 };
+enum { LARGE_POPULATION = 1000, FEWEST_CHAINS = 8, FREE_STEPS = 10 };
 
 static const double unscaled_share = 0.025, wanted_acceptance = 0.38;
 
@@ -108,9 +108,11 @@ static double next_level(sfi_chains *self) {
     return fmax(sfi_order_statistic(self->count, self->sorted, self->movers), 0);
 }
 
-/* Some moves change the factor alone, which shows how far it can move. */
+/* Some moves change the factor alone. In many dimensions its free moves are short, so more of them do. */
+static int32_t factor_period(const sfi_chains *self) { return self->size > SFI_MANY_DIMENSIONS ? 2 : 4; }
+
 static bool moves_factor_alone(const sfi_chains *self, int64_t k, int64_t generation) {
-    return self->guide == SFI_BY_SCATTER && (k + generation) % FACTOR_ALONE_ONE_IN == 0;
+    return self->guide == SFI_BY_SCATTER && (k + generation) % factor_period(self) == 0;
 }
 
 static sfem_status propose(sfi_chains *self, const double *parents, int64_t count, int64_t generation) {
@@ -145,7 +147,7 @@ static sfem_status move(sfi_chains *self, int64_t first, int64_t stride, double 
             copy_point(self, first + k - stride, first + k);
     }
     self->reach = fmin(self->reach * exp(1.5 * surplus[0]), 1);
-    self->factor_reach = fmin(self->factor_reach * exp(1.5 * FACTOR_ALONE_ONE_IN * surplus[1]), 1);
+    self->factor_reach = fmin(self->factor_reach * exp(1.5 * factor_period(self) * surplus[1]), 1);
     return SFEM_OK;
 }
 
@@ -217,8 +219,9 @@ sfem_status sfi_chains_run(sfi_chains *chains) {
     for (;;) {
         const double level = next_level(chains);
         const int64_t kept = keep_below(chains, level);
+        const bool is_deep = log_chance < log(1e-15); /* there, ties come from rounding */
         log_chance += log((double)kept / (double)chains->count);
-        if (kept == 0 || !have_arrived(chains, kept))
+        if ((kept == 0 || !have_arrived(chains, kept)) && !is_deep)
             chains->fewest_kept = sfi_smaller(chains->fewest_kept, kept);
         if (have_arrived(chains, kept)) {
             chains->log_chance = log_chance;

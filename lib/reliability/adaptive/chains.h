@@ -5,6 +5,8 @@
 #include "reliability/adaptive/mixture.h"
 #include "reliability/adaptive/weights.h"
 
+enum { SFI_MANY_DIMENSIONS = 50 };
+
 /* What the levels are levels of. */
 typedef enum sfi_guide {
     SFI_BY_VALUE,  /* the limit state */

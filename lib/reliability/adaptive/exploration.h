@@ -8,7 +8,8 @@
 /* Whether a search for a design point is likely to be worth its evaluations. */
 static inline bool sfi_can_search(const sfi_proposal *proposal) {
     const sfi_event *event = proposal->event;
-    return proposal->points.finder && (event->traits->has_gradient || event->dimension <= 50) &&
+    return proposal->points.finder &&
+           (event->traits->has_gradient || event->dimension <= SFI_MANY_DIMENSIONS) &&
            proposal->mixture.count < SFI_MOST_COMPONENTS && sfi_event_allowance(event) > 0;
 }
 
