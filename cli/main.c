@@ -110,7 +110,8 @@ static exit_status run(const job *work) {
 
 static exit_status solve(const job *work) {
     sfem_solution *solution = NULL;
-    const uint32_t flags = work->line->given[FLAG_GRADIENT] ? SFEM_SOLVE_GRADIENTS : 0;
+    const uint32_t flags = (work->line->given[FLAG_GRADIENT] ? SFEM_SOLVE_GRADIENTS : 0) |
+                           (work->line->given[FLAG_MOMENTS] ? SFEM_SOLVE_MOMENTS : 0);
     sfem_status status = sfem_problem_solve(work->problem, flags, &solution);
     if (status == SFEM_OK && work->line->given[FLAG_JSON]) {
         status = sfem_study_write_solution_json(work->study, solution, write_output, NULL);

@@ -27,7 +27,9 @@ static const struct {
     [FLAG_SAMPLES] = {"--samples", "N", RUN, "run: draw exactly this many samples"},
     [FLAG_SEED] = {"--seed", "S", RUN, "run: the seed of the random numbers"},
     [FLAG_THREADS] = {"--threads", "T", RUN, "run: threads for sampling; by default one a processor"},
-    [FLAG_GRADIENT] = {"--gradient", NULL, SOLVE, "solve: also differentiate each response"}};
+    [FLAG_GRADIENT] = {"--gradient", NULL, SOLVE, "solve: also differentiate each response"},
+    [FLAG_MOMENTS] = {"--moments", NULL, SOLVE,
+                      "solve: also give means and standard deviations, by perturbation"}};
 
 void print_help(void) {
     print("Structural reliability with finite elements.\n\n"

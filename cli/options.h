@@ -17,6 +17,7 @@ typedef enum flag {
     FLAG_SEED,
     FLAG_THREADS,
     FLAG_GRADIENT,
+    FLAG_MOMENTS,
     FLAG_COUNT
 } flag;
 

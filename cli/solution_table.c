@@ -1,8 +1,9 @@
-/* The responses at the means, and their gradients. */
+/* The responses at the means, their gradients and their moments. */
 #include "output.h"
 #include "tables.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 /* A field gets one row: the derivative as all its values move together. Its values are neighbours. */
@@ -57,6 +58,51 @@ static bool print_deck(sfem_context *context, const sfem_study *study, const sfe
     return has_deck;
 }
 
+static void print_moments(double mean, double std) {
+    const double both[] = {mean, std};
+    for (int k = 0; k < 2; k++)
+        if (isnan(both[k]))
+            print("  %14s", "-");
+        else
+            print("  %14.7g", both[k] + 0.0);
+}
+
+static void print_response_moments(const sfem_solution *solution) {
+    table means = {0};
+    const double *stds = NULL;
+    sfem_solution_get_response_moments(solution, &means.count, &means.names, &means.values, &stds);
+    const int width = widest_name(&means, "");
+    if (means.count > 0)
+        print("\nMeans to second order, and standard deviations to first\n\n  %*s  %14s  %14s\n", width, "",
+              "Mean", "Std");
+    for (int64_t i = 0; i < means.count; i++) {
+        print_name(means.names[i], width);
+        print_moments(means.values[i], stds[i]);
+        print("\n");
+    }
+}
+
+static void print_widest_scatter(const sfem_solution *solution) {
+    int64_t count = 0;
+    const int64_t *nodes = NULL;
+    const double *means = NULL, *stds = NULL;
+    sfem_solution_get_displacement_moments(solution, &count, &nodes, &means, &stds);
+    if (count > 0)
+        print("\nDisplacements with the most scatter; --json lists them all\n\n      %14s  %14s\n", "Mean",
+              "Std");
+    for (int k = 0; k < 6; k++) {
+        int64_t widest = -1;
+        for (int64_t i = k; i < 6 * count; i += 6)
+            if (stds[i] > (widest < 0 ? 0 : stds[widest]))
+                widest = i;
+        if (widest < 0)
+            continue;
+        print("  %c%c", "ur"[k / 3], 'x' + k % 3);
+        print_moments(means[widest], stds[widest]);
+        print("  at node %" PRId64 "\n", nodes[widest / 6]);
+    }
+}
+
 void print_solution(sfem_context *context, const sfem_study *study, const sfem_solution *solution) {
     table responses = {0};
     const char *const *warnings = NULL;
@@ -77,6 +123,8 @@ void print_solution(sfem_context *context, const sfem_study *study, const sfem_s
         print_name(responses.names[i], width);
         print("  %14.7g\n", responses.values[i] + 0.0);
     }
+    print_response_moments(solution);
+    print_widest_scatter(solution);
     for (int64_t i = 0; i < responses.count; i++) {
         table gradient = {0};
         sfem_solution_get_gradient(solution, i, &gradient.count, &gradient.names, &gradient.values);

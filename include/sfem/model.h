@@ -47,9 +47,10 @@ typedef enum sfem_surface {
 } sfem_surface;
 
 typedef enum sfem_solver {
-    SFEM_SOLVER_AUTO = 0,    /* CHOLMOD for single solves, the ensemble back end for sampling */
-    SFEM_SOLVER_CHOLMOD = 1, /* one sample at a time */
-    SFEM_SOLVER_ENSEMBLE = 2 /* 4 or 8 samples at once */
+    SFEM_SOLVER_AUTO = 0,     /* CHOLMOD for single solves, and for sampling the faster of the last two */
+    SFEM_SOLVER_CHOLMOD = 1,  /* one sample at a time */
+    SFEM_SOLVER_ENSEMBLE = 2, /* 4 or 8 samples at once */
+    SFEM_SOLVER_ITERATIVE = 3 /* samples by conjugate gradients on the mean stiffness; not for buckling */
 } sfem_solver;
 
 /* ---- Element types ---- */

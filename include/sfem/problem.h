@@ -31,7 +31,10 @@ typedef enum sfem_scope {
 } sfem_scope;
 
 /* Bits for the `flags` of sfem_problem_solve. */
-typedef enum sfem_solve_flag { SFEM_SOLVE_GRADIENTS = 1 } sfem_solve_flag;
+typedef enum sfem_solve_flag {
+    SFEM_SOLVE_GRADIENTS = 1,
+    SFEM_SOLVE_MOMENTS = 2 /* by perturbation, on the context's threads; only at the means */
+} sfem_solve_flag;
 
 /* `x` holds the `count` variables in the order in which they were added. A value callback writes the limit
  * state to output[0]; a gradient callback writes its `count` derivatives. */
@@ -139,6 +142,18 @@ SFEM_API sfem_status sfem_solution_get_reactions(const sfem_solution *solution, 
  * length 1. */
 SFEM_API sfem_status sfem_solution_get_mode(const sfem_solution *solution, int32_t mode, int64_t *count,
                                             const int64_t **nodes, const double **values);
+
+/* The mean of each response to second order, and its standard deviation to first order. Where one does not
+ * exist it is NaN, and a warning says why. `count` is 0 unless the solution was made with SFEM_SOLVE_MOMENTS.
+ */
+SFEM_API sfem_status sfem_solution_get_response_moments(const sfem_solution *solution, int64_t *count,
+                                                        const char *const **names, const double **means,
+                                                        const double **stds);
+
+/* The same of every displacement, in the form of sfem_solution_get_displacements. */
+SFEM_API sfem_status sfem_solution_get_displacement_moments(const sfem_solution *solution, int64_t *count,
+                                                            const int64_t **nodes, const double **means,
+                                                            const double **stds);
 
 /* The `flags` that the solution was made with. */
 SFEM_API sfem_status sfem_solution_get_flags(const sfem_solution *solution, uint32_t *flags);

@@ -104,6 +104,29 @@ static sfem_status write_responses(sfi_json *json, const sfem_solution *solution
     return SFEM_OK;
 }
 
+static sfem_status write_moments(sfi_json *json, const sfem_solution *solution) {
+    int64_t count = 0;
+    const char *const *names = NULL;
+    const double *means = NULL, *stds = NULL;
+    uint32_t flags = 0;
+    SFI_TRY(sfem_solution_get_flags(solution, &flags));
+    if (!(flags & SFEM_SOLVE_MOMENTS))
+        return SFEM_OK;
+    SFI_TRY(sfem_solution_get_response_moments(solution, &count, &names, &means, &stds));
+    sfi_json_open(json, "moments", '{');
+    for (int64_t i = 0; i < count; i++)
+        write_numbers(json, names[i], 2, (const char *const[]){"mean", "std"},
+                      (const double[]){means[i], stds[i]}, true);
+    sfi_json_close(json, '}');
+    nodal_values table = {0};
+    SFI_TRY(
+        sfem_solution_get_displacement_moments(solution, &table.count, &table.nodes, &table.values, &stds));
+    write_by_node(json, "displacement_means", sfi_freedom_keys, &table);
+    table.values = stds;
+    write_by_node(json, "displacement_stds", sfi_freedom_keys, &table);
+    return SFEM_OK;
+}
+
 sfem_status sfi_write_solution(sfem_context *context, const sfem_solution *solution,
                                const sfi_deck_summary *deck, sfem_write_callback write, void *user) {
     SFI_REQUIRE(context, solution && write);
@@ -114,6 +137,7 @@ sfem_status sfi_write_solution(sfem_context *context, const sfem_solution *solut
     sfi_json_open(&json, NULL, '{');
     sfi_json_number(&json, "sfem", 1);
     SFI_TRY(write_responses(&json, solution));
+    SFI_TRY(write_moments(&json, solution));
     sfi_json_open(&json, "warnings", '[');
     for (int64_t i = 0; i < deck->warnings.count; i++)
         sfi_json_string(&json, NULL, deck->warnings.items[i]);

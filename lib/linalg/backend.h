@@ -39,6 +39,7 @@ struct sfi_solver {
     uint32_t failed;
     int32_t failed_unknown;
     sfi_solver_effort effort;
+    int32_t trial_iterations;
     void *state;
 };
 

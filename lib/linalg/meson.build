@@ -18,7 +18,7 @@ sources = files(
   'tree.c',
 )
 kernels = files('ensemble/kernel.c', 'pencil/kernel.c', 'product_kernel.c')
-sources += files('iterative/backend.c', 'iterative/cost.c')
+sources += files('iterative/backend.c')
 kernels += files('iterative/kernel.c')
 needs = [dependency('openblas')]
 

@@ -16,11 +16,11 @@ static const sfi_backend *named_backend(sfem_solver choice) {
 }
 
 bool sfi_solver_is_available(sfem_solver choice) {
-    return choice == SFEM_SOLVER_AUTO || named_backend(choice);
+    return choice == SFEM_SOLVER_AUTO || choice == SFEM_SOLVER_ITERATIVE || named_backend(choice);
 }
 
 static const sfi_backend *choose_backend(const sfi_pattern *pattern, sfem_solver choice, sfi_solver_use use) {
-    if (choice == SFEM_SOLVER_AUTO && use == SFI_SOLVE_SINGLY)
+    if ((choice == SFEM_SOLVER_AUTO || choice == SFEM_SOLVER_ITERATIVE) && use == SFI_SOLVE_SINGLY)
         choice = SFEM_SOLVER_CHOLMOD;
     const sfi_backend *backend = named_backend(choice);
     return backend && pattern->size > 0 ? backend : &sfi_ensemble_backend;
@@ -134,6 +134,8 @@ sfem_status sfi_solver_factor(sfi_solver *solver, const double *values, uint32_t
 int32_t sfi_solver_failed_unknown(const sfi_solver *solver) { return solver->failed_unknown; }
 
 sfi_solver_effort sfi_solver_last_effort(const sfi_solver *solver) { return solver->effort; }
+
+void sfi_solver_start_trial(sfi_solver *solver, int32_t iterations) { solver->trial_iterations = iterations; }
 
 sfem_status sfi_solver_substitute(sfi_solver *solver, sfi_halves halves, double *x) {
     SFI_TRY(solver->plan->backend->solve(solver, halves, x));

@@ -25,7 +25,9 @@ typedef enum sfi_solver_use {
 
 bool sfi_solver_is_available(sfem_solver choice);
 
-/* `pattern` must outlive the plan, and may be of size 0. The choice of back end and variant never depends on
+/* SFEM_SOLVER_ITERATIVE gives the plan of SFEM_SOLVER_AUTO, which is always a direct one.
+ *
+ * `pattern` must outlive the plan, and may be of size 0. The choice of back end and variant never depends on
  * the thread count, so that the bits do not. For sampling the variant is the widest whose solver fits the
  * context's memory budget; if not even a scalar one fits, the status is SFEM_ERROR_MEMORY. */
 sfem_status sfi_solver_plan_create(sfem_context *context, const sfi_pattern *pattern, sfem_solver choice,
@@ -39,7 +41,8 @@ sfem_status sfi_solver_plan_create_iterative(sfem_context *context, const sfi_pa
                                              const double *reference, sfi_solver_plan **plan);
 
 /* The number of iterations at which a sample would cost as much as it does with `plan`, an ensemble one. It
- * comes from counts of operations, and so is the same on every run. */
+ * comes from counts of operations, and so is the same on every run. It is 0 if iteration does not fit the
+ * memory budget. */
 double sfi_solver_plan_break_even(const sfi_solver_plan *plan);
 
 void sfi_solver_plan_destroy(sfi_solver_plan *plan);
@@ -66,6 +69,10 @@ typedef struct sfi_solver_effort {
 
 /* Zeros, unless the solver is an iterative one. */
 sfi_solver_effort sfi_solver_last_effort(const sfi_solver *solver);
+
+/* To learn what iterating would cost: from now on, a lane that needs more iterations fails, and is counted
+ * among the factorisations without having one. */
+void sfi_solver_start_trial(sfi_solver *solver, int32_t iterations);
 
 /* Overwrites `x` with the solution of A x = x. Failed lanes become NaN. */
 sfem_status sfi_solver_solve(sfi_solver *solver, double *x);

@@ -1,6 +1,7 @@
 #include "stochastic/criteria.h"
 
 #include "linalg/vector.h"
+#include "stochastic/block_solver.h"
 
 #include <string.h>
 
@@ -20,6 +21,8 @@ static int64_t use_key(int64_t which, int64_t variable) { return (which << 32) +
 
 static bool depends_on(const void *criteria, int64_t which, int64_t source) {
     const sfi_criteria *self = criteria;
+    if (which >= self->states.count)
+        return self->source_in_model[source];
     if (self->calls_host[which] && source < self->prepared->joint.variable_count)
         return true;
     if (self->needs_model[which] && self->source_in_model[source])
@@ -93,8 +96,20 @@ sfem_status sfi_criteria_pull_back(sfi_criteria *criteria, int64_t which, const 
     return criteria->needs_model[which] ? sfi_evaluator_pull_responses(evaluator, gradient) : SFEM_OK;
 }
 
+static sfem_status response_gradient(const sfi_criteria *self, int64_t response, const double *x,
+                                     double *by_x) {
+    sfi_evaluator *evaluator = &self->prepared->evaluator;
+    SFI_TRY(sfi_evaluator_solve_point(evaluator, x));
+    sfi_fill(self->prepared->joint.row_count, 0, by_x);
+    sfi_fill(self->prepared->problem->model.responses.count, 0, evaluator->by_response);
+    evaluator->by_response[response] = 1;
+    return sfi_evaluator_pull_responses(evaluator, (sfi_gradient){.by_x = by_x});
+}
+
 static sfem_status gradient(void *criteria, int64_t which, const double *x, double *by_x) {
     sfi_criteria *self = criteria;
+    if (which >= self->states.count)
+        return response_gradient(self, self->observed[which - self->states.count], x, by_x);
     const sfi_criterion *criterion = criterion_at(self, which);
     if (criterion->system) {
         const sfi_system *system = self->states.each[which].system;
@@ -112,10 +127,9 @@ static sfem_status gradient(void *criteria, int64_t which, const double *x, doub
 }
 
 static sfem_status lay_out_for_model(sfi_criteria *self, sfi_block_layout *layout) {
-    const sfi_prepared *prepared = self->prepared;
+    sfi_prepared *prepared = self->prepared;
     sfem_context *context = prepared->arena.context;
-    SFI_TRY(sfi_solver_plan_create(context, &prepared->structure.pattern, prepared->problem->model.solver,
-                                   SFI_SOLVE_SAMPLES, &self->block_plan));
+    SFI_TRY(sfi_plan_block_solver(prepared, &self->block_plan));
     layout->variant = sfi_solver_plan_variant(self->block_plan);
     layout->width = sfi_variant_width(layout->variant);
     const int64_t affordable =
@@ -242,7 +256,11 @@ static sfem_status find_outputs(const sfi_criteria *self, sfi_criteria_thread *o
     for (int64_t i = 0; i < self->states.response_count; i++, g += width)
         if (wanted[self->states.count + i]) {
             SFI_TRY(solve_block(own, count, x));
-            sfi_copy(width, evaluator->responses + self->observed[i] * width, g);
+            const int64_t unknown = i - (self->states.response_count - self->observed_unknowns);
+            sfi_copy(width,
+                     unknown < 0 ? evaluator->responses + self->observed[i] * width
+                                 : evaluator->statics.displacements + unknown * width,
+                     g);
         }
     return SFEM_OK;
 }
@@ -378,7 +396,7 @@ sfem_status sfi_criteria_start(sfi_criteria *criteria, sfi_prepared *prepared) {
     criteria->source_in_model = SFI_NEW(&prepared->arena, bool, prepared->joint.source_count);
     if (prepared->arena.failed)
         return SFEM_ERROR_MEMORY;
-    const bool model_has_kinks = survey_model(criteria);
+    criteria->model_has_kinks = survey_model(criteria);
     for (int64_t i = 0; i < count; i++) {
         const sfi_criterion *criterion = criterion_at(criteria, i);
         SFI_TRY(note_sources(criteria, i, criterion));
@@ -392,7 +410,7 @@ sfem_status sfi_criteria_start(sfi_criteria *criteria, sfi_prepared *prepared) {
                               .has_branches = criterion->formula.has_branches,
                               .is_costly = criterion->value || criteria->needs_model[i],
                               .may_have_kinks = criterion->value || criterion->formula.has_kinks ||
-                                                (criteria->needs_model[i] && model_has_kinks)};
+                                                (criteria->needs_model[i] && criteria->model_has_kinks)};
         if (criterion->system)
             SFI_TRY(describe_system(criteria, i, &each[i]));
     }
@@ -413,6 +431,11 @@ sfem_status sfi_criteria_observe(sfi_criteria *criteria, const sfem_analysis *op
             criteria->observed[criteria->states.response_count++] = i;
         }
     return SFEM_OK;
+}
+
+void sfi_criteria_observe_displacements(sfi_criteria *criteria) {
+    criteria->observed_unknowns = criteria->prepared->structure.left_out;
+    criteria->states.response_count += criteria->observed_unknowns;
 }
 
 sfem_status sfi_criteria_scale_members(sfi_criteria *criteria) {

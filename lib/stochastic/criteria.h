@@ -27,6 +27,8 @@ typedef struct sfi_criteria {
     sfi_map source_uses; /* has each pair of a limit state and a variable or field in its formulas */
     sfi_solver_plan *block_plan;
     int64_t *observed; /* the responses that `states` lists */
+    int64_t observed_unknowns;
+    bool model_has_kinks;
     sfi_criteria_thread *threads;
     sfi_block_layout layout;
 
@@ -45,6 +47,9 @@ void sfi_criteria_release(sfi_criteria *criteria);
 
 /* Adds the responses whose statistics `options` ask for to the outputs. Call it before blocks are opened. */
 sfem_status sfi_criteria_observe(sfi_criteria *criteria, const sfem_analysis *options);
+
+/* Adds the displacement of every unknown after those, with no name and no gradient. */
+void sfi_criteria_observe_displacements(sfi_criteria *criteria);
 
 /* Makes the members of systems comparable. Until then their scales are 1. */
 sfem_status sfi_criteria_scale_members(sfi_criteria *criteria);

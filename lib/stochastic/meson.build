@@ -1,4 +1,5 @@
 sources = files(
+  'block_solver.c',
   'constants.c',
   'criteria.c',
   'dependence.c',
@@ -9,6 +10,7 @@ sources = files(
   'problem.c',
   'randoms.c',
   'run.c',
+  'scatter.c',
   'sensitivity.c',
   'solution.c',
   'symbols.c',

@@ -1,6 +1,6 @@
 /* A deterministic analysis, and what it leaves for the caller. */
 #include "linalg/vector.h"
-#include "stochastic/prepared.h"
+#include "stochastic/scatter.h"
 
 struct sfem_solution {
     sfi_arena arena;
@@ -12,6 +12,7 @@ struct sfem_solution {
     int32_t mode_count;
     uint32_t flags;
     int64_t *nodes;
+    sfi_scatter scatter; /* NULLs without moments */
     sfi_messages warnings;
 };
 
@@ -128,6 +129,8 @@ static sfem_status solve(const sfem_problem *problem, const request *asked, sfi_
     solution->flags = asked->flags;
     if (asked->flags & SFEM_SOLVE_GRADIENTS)
         SFI_TRY(keep_gradients(prepared, solution));
+    if (asked->flags & SFEM_SOLVE_MOMENTS)
+        SFI_TRY(sfi_find_scatter(prepared, &solution->arena, &solution->scatter));
     return sfi_copy_messages(&solution->arena, &prepared->warnings, &solution->warnings);
 }
 
@@ -138,7 +141,9 @@ sfem_status sfem_problem_solve_at(const sfem_problem *problem, int64_t count, co
     if (!problem)
         return SFEM_ERROR_INPUT;
     sfem_context *context = problem->arena.context;
-    SFI_REQUIRE(context, solution && flags <= SFEM_SOLVE_GRADIENTS);
+    SFI_REQUIRE(context, solution && flags <= (SFEM_SOLVE_GRADIENTS | SFEM_SOLVE_MOMENTS));
+    if (count > 0 && flags & SFEM_SOLVE_MOMENTS)
+        return SFI_REFUSE(context, "moments come from an expansion at the means, and not at another point");
     SFI_REQUIRE(context, count == 0 || (count > 0 && names && values));
     sfem_solution *made = sfi_arena_create_owner(context, sizeof *made);
     if (!made)
@@ -212,6 +217,32 @@ sfem_status sfem_solution_get_mode(const sfem_solution *solution, int32_t mode, 
         return SFEM_ERROR_INPUT;
     SFI_REQUIRE(solution->arena.context, mode >= 1 && mode <= solution->mode_count);
     return get_by_node(solution, FIRST_MODE + mode - 1, count, nodes, values);
+}
+
+sfem_status sfem_solution_get_response_moments(const sfem_solution *solution, int64_t *count,
+                                               const char *const **names, const double **means,
+                                               const double **stds) {
+    if (!solution)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(solution->arena.context, count && names && means && stds);
+    *count = solution->scatter.means ? solution->response_count : 0;
+    *names = solution->response_names;
+    *means = solution->scatter.means;
+    *stds = solution->scatter.stds;
+    return SFEM_OK;
+}
+
+sfem_status sfem_solution_get_displacement_moments(const sfem_solution *solution, int64_t *count,
+                                                   const int64_t **nodes, const double **means,
+                                                   const double **stds) {
+    if (!solution)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(solution->arena.context, count && nodes && means && stds);
+    *count = solution->scatter.node_means ? solution->node_count : 0;
+    *nodes = solution->nodes;
+    *means = solution->scatter.node_means;
+    *stds = solution->scatter.node_stds;
+    return SFEM_OK;
 }
 
 sfem_status sfem_solution_get_flags(const sfem_solution *solution, uint32_t *flags) {

@@ -8,6 +8,7 @@ suites = [
   'lines',
   'monte_carlo',
   'panel',
+  'perturbation',
   'pitfalls',
   'sorm',
   'statistics',

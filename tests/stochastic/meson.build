@@ -1,3 +1,3 @@
-suites = ['buckling', 'blocks', 'gradients', 'problem', 'sensitivities']
+suites = ['buckling', 'blocks', 'gradients', 'iteration', 'problem', 'sensitivities']
 helpers = files('models.c')
 needs = [study_support]

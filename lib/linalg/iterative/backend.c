@@ -5,6 +5,8 @@
 #include "linalg/iterative/kernel.h"
 #include "linalg/vector.h"
 
+enum { MOST_ITERATIONS = 100 };
+
 typedef struct state {
     const double *values;
     double *right, *vectors;
@@ -36,11 +38,36 @@ static sfem_status factor_reference(sfi_solver_plan *plan, sfi_preconditioner *m
     return SFEM_OK;
 }
 
-static int64_t solver_bytes(const sfi_preconditioner *reference, sfi_variant variant) {
-    const int64_t length = (int64_t)reference->pattern->size * sfi_variant_width(variant);
-    return (factor_size(&reference->layout) + entry_count(reference->pattern) +
-            (SFI_ITERATION_VECTORS + 1) * length) *
+static int64_t solver_bytes(const sfi_pattern *pattern, const sfi_layout *layout, sfi_variant variant) {
+    const int64_t length = (int64_t)pattern->size * sfi_variant_width(variant);
+    return (factor_size(layout) + entry_count(pattern) + (SFI_ITERATION_VECTORS + 1) * length) *
            (int64_t)sizeof(double);
+}
+
+/* A model of the time that a block takes, fitted on plane and shell meshes of 2,000 to 130,000 unknowns:
+ *
+ *   a factorisation and a solve    a (multiply-adds) + b (entries of L)
+ *   an iteration                   c (entries of L) + d (entries of the matrix)
+ *
+ * Starting and stopping cost about one and a half iterations. */
+double sfi_solver_plan_break_even(const sfi_solver_plan *plan) {
+    const double a = 1.15, b = 30, c = 3.8, d = 16;
+    const sfem_context *context = plan->arena.context;
+    const sfi_variant widest = sfi_vector_variant(context);
+    const sfi_layout *layout = plan->analysis;
+    if (plan->backend != &sfi_ensemble_backend || plan->pattern->size == 0 ||
+        solver_bytes(plan->pattern, layout, widest) > context->memory_budget)
+        return 0;
+    double products = 0;
+    for (const sfi_panel *panel = layout->panels; panel < layout->panels + layout->panel_count; panel++) {
+        const double height = panel->height, below = height - panel->width;
+        products += (height * height * height - below * below * below) / 6;
+    }
+    const double entries = (double)factor_size(layout);
+    const double ratio =
+        (a * products + b * entries) / (c * entries + d * (double)entry_count(plan->pattern));
+    /* The memory budget may have left the factorisation fewer lanes, each of which then costs more. */
+    return ratio * sqrt((double)sfi_variant_width(widest) / sfi_variant_width(plan->variant)) - 1.5;
 }
 
 static sfem_status analyse(sfi_solver_plan *plan) {
@@ -51,7 +78,7 @@ static sfem_status analyse(sfi_solver_plan *plan) {
     made->pattern = plan->pattern;
     SFI_TRY(sfi_layout_create(&plan->arena, plan->pattern, &made->layout));
     plan->variant = sfi_vector_variant(context);
-    plan->solver_bytes = solver_bytes(made, plan->variant);
+    plan->solver_bytes = solver_bytes(plan->pattern, &made->layout, plan->variant);
     return plan->solver_bytes > context->memory_budget ? SFEM_OK : factor_reference(plan, made);
 }
 
@@ -85,7 +112,8 @@ static bool solve_directly(sfi_solver *solver, int32_t lane, double *x) {
         y[j] = own->right[j * width + lane];
     }
     solver->effort.factorisations++;
-    if (sfi_ensemble_kernel_scalar.factor(&reference->layout, own->lane_values, own->lane_factor, y))
+    if (solver->trial_iterations > 0 ||
+        sfi_ensemble_kernel_scalar.factor(&reference->layout, own->lane_values, own->lane_factor, y))
         return false;
     sfi_ensemble_kernel_scalar.backward(&reference->layout, own->lane_factor, y);
     for (int32_t j = 0; j < pattern->size; j++)
@@ -100,7 +128,8 @@ static sfem_status solve(sfi_solver *solver, sfi_halves halves, double *x) {
     if (halves != SFI_BOTH_HALVES || !x || !own->values)
         return SFEM_ERROR_INPUT;
     sfi_copy((int64_t)plan->pattern->size * width, x, own->right);
-    solver->effort.factorisations = 0;
+    solver->effort =
+        (sfi_solver_effort){solver->trial_iterations > 0 ? solver->trial_iterations : MOST_ITERATIONS, 0};
     const uint32_t doubtful =
         SFI_SELECT(sfi_iterative_kernel, sfi_iterative_kernel, plan->variant)
             ->solve(plan->analysis, own->values, own->right, x, own->vectors, &solver->effort.iterations);

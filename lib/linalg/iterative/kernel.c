@@ -18,8 +18,6 @@ static const double tolerance = 1e-11, size_of_start = 1e-3;
 /* The error may exceed the tolerance by as much as a part of the matrix is softer than the reference. */
 static const double widest_diagonal_ratio = 1e3;
 
-enum { MOST_ITERATIONS = 100 };
-
 typedef struct vectors {
     real *r, *z, *p, *q;
 } vectors;
@@ -118,11 +116,12 @@ static uint32_t solve(const sfi_preconditioner *reference, const double *matrix,
     real active = real_if_less(real_from(1e-280), goal, is_near_reference(reference, values), zero);
     active = real_if_less(goal, infinity, active, zero);
     real converged = zero, last_rho = infinity;
+    const int32_t most = *iterations;
     for (*iterations = 0;; ++*iterations) {
         const real rho = forward(reference, v.z);
         converged += real_if_less(rho, goal, active, zero);
         active = real_if_less(goal, rho, active, zero);
-        if (lanes_at_zero(active) == lanes_at_zero(zero) || *iterations == MOST_ITERATIONS)
+        if (lanes_at_zero(active) == lanes_at_zero(zero) || *iterations == most)
             return lanes_at_zero(converged);
         backward(reference, v.z);
         const real curvature =

@@ -17,7 +17,8 @@ typedef struct sfi_preconditioner {
 enum { SFI_ITERATION_VECTORS = 4 };
 
 typedef struct sfi_iterative_kernel {
-    /* Writes the solution of A x = b, and returns a bit for each lane in which it cannot vouch for it. */
+    /* Writes the solution of A x = b, and returns a bit for each lane in which it cannot vouch for it.
+     * `iterations` brings in the most that it may take, and takes back those that it took. */
     uint32_t (*solve)(const sfi_preconditioner *reference, const double *values, const double *b, double *x,
                       double *vectors, int32_t *iterations);
 } sfi_iterative_kernel;
