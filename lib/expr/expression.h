@@ -34,4 +34,9 @@ const double *sfi_expression_evaluate(const sfi_expression *expression, int64_t 
 double sfi_expression_differentiate(const sfi_expression *expression, const double *arguments, double *work,
                                     double *derivatives);
 
+/* The formula as it would be if one argument of an outermost min or max were always chosen. Such branches are
+ * counted from 0; past the last, `isolated` has no steps. */
+sfem_status sfi_expression_isolate(sfi_arena *arena, const sfi_expression *expression, int64_t branch,
+                                   sfi_expression *isolated);
+
 #endif

@@ -47,6 +47,10 @@ typedef struct sfi_limit_state_operations {
      * not use the variable is not solved again. */
     sfem_status (*block_again)(void *self, int32_t thread, int32_t count, int64_t variable,
                                const bool *wanted, const double *x, double *g);
+
+    /* Makes `value` and `gradient` follow one branch of a formula, counted from 0, even where it is not in
+     * force. If there is no such branch, as with -1, they follow the whole again. It may be NULL. */
+    sfem_status (*isolate)(void *self, int64_t which, int64_t branch, bool *exists);
 } sfi_limit_state_operations;
 
 /* Limit states come together because they may share the work of an evaluation. */

@@ -49,6 +49,23 @@ static sfem_status call_host_here(const sfi_criteria *self, const sfi_criterion 
                     "the callback of limit state '%.80s' asked to stop", criterion->name);
 }
 
+static sfem_status isolate(void *criteria, int64_t which, int64_t branch, bool *exists) {
+    sfi_criteria *self = criteria;
+    sfi_arena_release(&self->branch_arena);
+    self->branch_arena.context = self->prepared->arena.context;
+    self->branch = (sfi_expression){0};
+    *exists = false;
+    if (branch >= 0)
+        SFI_TRY(sfi_expression_isolate(&self->branch_arena, &criterion_at(self, which)->formula, branch,
+                                       &self->branch));
+    *exists = self->branch.step_count > 0;
+    return SFEM_OK;
+}
+
+static const sfi_expression *formula_of(const sfi_criteria *self, int64_t which) {
+    return self->branch.step_count > 0 ? &self->branch : &criterion_at(self, which)->formula;
+}
+
 static sfem_status value(void *criteria, int64_t which, const double *x, double *g);
 
 static void forget_members(const sfi_criteria *self, const sfi_member_values *members) {
@@ -81,7 +98,7 @@ static sfem_status value(void *criteria, int64_t which, const double *x, double 
         return call_host_here(self, criterion, false, x, g);
     if (self->needs_model[which])
         SFI_TRY(sfi_evaluator_solve_point(&self->prepared->evaluator, x));
-    *g = *sfi_evaluator_formula(&self->prepared->evaluator, &criterion->formula, site_of(criterion), x);
+    *g = *sfi_evaluator_formula(&self->prepared->evaluator, formula_of(self, which), site_of(criterion), x);
     return SFEM_OK;
 }
 
@@ -92,7 +109,7 @@ sfem_status sfi_criteria_pull_back(sfi_criteria *criteria, int64_t which, const 
         SFI_TRY(sfi_evaluator_solve_point(evaluator, x));
     sfi_fill(criteria->prepared->problem->model.responses.count, 0, evaluator->by_response);
     const sfi_criterion *criterion = criterion_at(criteria, which);
-    sfi_evaluator_pull_formula(evaluator, &criterion->formula, site_of(criterion), x, 1, gradient);
+    sfi_evaluator_pull_formula(evaluator, formula_of(criteria, which), site_of(criterion), x, 1, gradient);
     return criteria->needs_model[which] ? sfi_evaluator_pull_responses(evaluator, gradient) : SFEM_OK;
 }
 
@@ -280,8 +297,8 @@ static sfem_status block_again(void *criteria, int32_t thread, int32_t count, in
     return find_outputs(self, &self->threads[thread], count, wanted, x, g);
 }
 
-static const sfi_limit_state_operations operations = {depends_on,  value, gradient,
-                                                      open_blocks, block, block_again};
+static const sfi_limit_state_operations operations = {depends_on, value,       gradient, open_blocks,
+                                                      block,      block_again, isolate};
 
 /* Marks the sources that the model uses, and says whether it has kinks. */
 static bool survey_model(sfi_criteria *self) {
@@ -464,5 +481,6 @@ void sfi_criteria_release(sfi_criteria *criteria) {
     for (int32_t t = 0; t < criteria->layout.threads; t++)
         sfi_evaluator_release(&criteria->threads[t].evaluator);
     sfi_solver_plan_destroy(criteria->block_plan);
+    sfi_arena_release(&criteria->branch_arena);
     sfi_system_memory_release(&criteria->memory);
 }

@@ -32,6 +32,9 @@ typedef struct sfi_criteria {
     sfi_criteria_thread *threads;
     sfi_block_layout layout;
 
+    sfi_expression branch; /* of the limit state in hand, while one is isolated */
+    sfi_arena branch_arena;
+
     /* If there are systems. */
     bool *is_member;
     double *scales;

@@ -17,7 +17,8 @@ enum {
     LEAST_CAPACITY = 512,
     MOST_NUMBERS = 1 << 22,
     MOST_SURVEYS = 2,
-    TRIAL_RUNS = 8
+    TRIAL_RUNS = 8,
+    FEWEST_TO_JUDGE = 2000
 };
 
 static const double common_share = 0.15, first_order_factor = 3;
@@ -49,7 +50,8 @@ static sfem_status finish_by_weights(plan *self, double most_variance, bool *is_
     event->reserve = 0;
     SFI_TRY(sfi_proposal_estimate(self->proposal, most_variance, &self->chance));
     const bool is_even = chance->cov * chance->cov * (double)chance->samples <= most_variance;
-    *is_done = event->options->samples > 0 ? is_even : chance->is_accurate || sfi_event_allowance(event) == 0;
+    *is_done = event->options->samples > 0 ? is_even || chance->samples < FEWEST_TO_JUDGE
+                                           : chance->is_accurate || sfi_event_allowance(event) == 0;
     event->reserve = *is_done ? 0 : reserve;
     if (!*is_done)
         SFI_TRY(sfi_proposal_heed_heaviest(self->proposal, chance));
@@ -133,8 +135,8 @@ static sfem_status follow_design_points(plan *self) {
     SFI_TRY(sfi_send_scouts(proposal, &self->is_simple));
     self->log_guess = fmax(sfi_log_first_order(proposal), log(1e-12));
     /* A survey is cheap insurance where evaluations cost next to nothing. */
-    self->is_simple = self->is_simple && points->has_nearest && !proposal->has_irregular &&
-                      isinf(points->unsettled) && !points->may_be_more &&
+    self->is_simple = self->is_simple && points->has_nearest && !sfi_is_overfull(proposal) &&
+                      !proposal->has_irregular && isinf(points->unsettled) && !points->may_be_more &&
                       (event->traits->is_costly || !event->traits->has_branches);
     return SFEM_OK;
 }
@@ -185,8 +187,8 @@ static sfem_status sample(plan *self) {
         SFI_TRY(try_simple(self, &is_done));
     if (is_done)
         return SFEM_OK;
-    return self->proposal->mixture.count > 2 * SFI_MOST_COMPONENTS / 3 ? finish_by_chains(self)
-                                                                       : try_survey(self);
+    return self->proposal->mixture.count > 2 * SFI_MOST_LEARNT / 3 ? finish_by_chains(self)
+                                                                   : try_survey(self);
 }
 
 /* Even where plain sampling gave Pf, the design point is what says why. */

@@ -2,6 +2,8 @@
 #include "prob/tails.h"
 #include "reliability/adaptive/proposal.h"
 
+enum { MOST_COSTLY_BRANCHES = 12, MOST_CHEAP_BRANCHES = 32 };
+
 /* Against the first-order probability of all. */
 static const double negligible_share = 1e-4;
 
@@ -12,13 +14,44 @@ static double log_mass_of(const sfi_design_point *design) {
     return sfi_tails_of_normal(-fabs(design->beta)).below;
 }
 
+/* A branch may be in force only within its own region of failure, and then nothing leads there but its own
+ * slope. */
+static sfem_status follow_branch(sfi_proposal *proposal, int64_t branch, bool *exists) {
+    const sfi_batch *batch = &proposal->event->batch;
+    const sfi_limit_states *states = batch->job->states;
+    sfi_space space;
+    sfi_design_points own = {0};
+    bool unused = false;
+    sfem_status status = states->operations->isolate(states->self, batch->which, branch, exists);
+    if (status == SFEM_OK && *exists) {
+        sfi_space_start(&space, batch->job, batch->which);
+        status = sfi_design_points_find(&space, &own);
+    }
+    SFI_TRY(states->operations->isolate(states->self, batch->which, -1, &unused));
+    for (int64_t i = 0; i < own.found.count && status == SFEM_OK; i++) {
+        sfi_lead lead = SFI_LEAD_LOST;
+        status = sfi_design_points_search_from(&proposal->points, own.found.items[i].point.u, &lead);
+    }
+    return status;
+}
+
+static sfem_status follow_branches(sfi_proposal *proposal) {
+    const sfi_event *event = proposal->event;
+    const int64_t most = event->traits->is_costly ? MOST_COSTLY_BRANCHES : MOST_CHEAP_BRANCHES;
+    bool exists = event->traits->has_branches && event->batch.job->states->operations->isolate;
+    for (int64_t branch = 0; branch < most && exists && sfi_event_allowance(event) > 0; branch++)
+        SFI_TRY(follow_branch(proposal, branch, &exists));
+    return SFEM_OK;
+}
+
 sfem_status sfi_proposal_find_centres(sfi_proposal *proposal) {
     const sfi_batch *batch = &proposal->event->batch;
     char reason[SFI_MESSAGE_SIZE];
     if (sfi_why_no_design_point(batch->job, batch->which, reason))
         return SFEM_OK;
     sfi_space_start(&proposal->space, batch->job, batch->which);
-    return sfi_design_points_find(&proposal->space, &proposal->points);
+    SFI_TRY(sfi_design_points_find(&proposal->space, &proposal->points));
+    return follow_branches(proposal);
 }
 
 bool sfi_faces_event(const sfi_event *event, const sfi_design_point *design) {
@@ -50,7 +83,7 @@ sfem_status sfi_proposal_adopt_centres(sfi_proposal *proposal, int32_t *count) {
         if (is_adopted(proposal, design) && sfi_faces_event(proposal->event, design))
             log_so_far = sfi_log_sum(log_so_far, log_mass_of(design));
     }
-    for (int64_t i = 0; i < proposal->points.found.count && mixture->count < SFI_MOST_COMPONENTS; i++) {
+    for (int64_t i = 0; i < proposal->points.found.count; i++) {
         const sfi_design_point *design = &proposal->points.found.items[i];
         if (is_adopted(proposal, design) || !sfi_faces_event(proposal->event, design))
             continue;
@@ -58,8 +91,14 @@ sfem_status sfi_proposal_adopt_centres(sfi_proposal *proposal, int32_t *count) {
         proposal->adopted.items[proposal->adopted.count++] = design->point.u;
         const bool is_irregular = design->curvature_factor > irregular_factor;
         const double log_mass = log_mass_of(design);
-        if (is_irregular ? proposal->has_irregular : log_mass < log_total + log(negligible_share))
+        if (is_irregular ? proposal->has_irregular
+                         : log_mass < log_total + log(negligible_share /
+                                                      (1 + (double)proposal->points.found.count / 20)))
             continue;
+        if (mixture->count == SFI_MOST_COMPONENTS) {
+            proposal->left_out += exp(log_mass - log_total);
+            continue;
+        }
         proposal->has_irregular = proposal->has_irregular || is_irregular;
         log_so_far = sfi_log_sum(log_so_far, log_mass);
         SFI_TRY(sfi_mixture_prepare(mixture, mixture->count));

@@ -10,7 +10,7 @@ static inline bool sfi_can_search(const sfi_proposal *proposal) {
     const sfi_event *event = proposal->event;
     return proposal->points.finder &&
            (event->traits->has_gradient || event->dimension <= SFI_MANY_DIMENSIONS) &&
-           proposal->mixture.count < SFI_MOST_COMPONENTS && sfi_event_allowance(event) > 0;
+           !sfi_is_overfull(proposal) && sfi_event_allowance(event) > 0;
 }
 
 /* ---- scouts.c ---- */

@@ -7,7 +7,7 @@ enum { CAPACITY = 1024 };
 /* Beyond this, the design points plainly do not lead to where the probability is. */
 static const double most_variance = 300;
 
-static sfem_status sample(sfi_event *event, sfi_chance *chance) {
+static sfem_status sample(sfi_event *event, sfi_chance *chance, const char **doubt) {
     sfem_result *result = event->result;
     sfi_proposal *proposal = NULL;
     int32_t count = 0;
@@ -23,6 +23,8 @@ static sfem_status sample(sfi_event *event, sfi_chance *chance) {
     SFI_TRY(sfi_proposal_adopt_centres(proposal, &count));
     SFI_TRY(sfi_proposal_record_centres(proposal));
     SFI_TRY(sfi_warn_of_branches(event));
+    if (sfi_is_overfull(proposal) || (proposal->points.may_be_more && !event->traits->system))
+        *doubt = "there are too many design points to sample about them all, so Pf may be too low: use auto";
     return sfi_proposal_estimate(proposal, most_variance, chance);
 }
 
@@ -30,7 +32,9 @@ static sfem_status estimate(const sfi_job *job, int64_t which) {
     sfi_event event;
     sfi_chance chance = {0};
     SFI_TRY(sfi_event_start(&event, job, which));
-    return sfi_event_conclude(&event, &chance, NULL, sample(&event, &chance));
+    const char *doubt = NULL;
+    const sfem_status status = sample(&event, &chance, &doubt);
+    return sfi_event_conclude(&event, &chance, doubt, status);
 }
 
 const sfi_estimator sfi_importance = {.name = "importance", .estimate_one = estimate};

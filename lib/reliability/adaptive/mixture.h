@@ -7,7 +7,10 @@
 
 #include "prob/tails.h"
 
-enum { SFI_MOST_AXES = 12, SFI_MOST_COMPONENTS = 96 };
+enum { SFI_MOST_AXES = 12, SFI_MOST_COMPONENTS = 512 };
+
+/* Learning takes time in proportion to the components, and adds none beyond this. */
+enum { SFI_MOST_LEARNT = 96 };
 
 /* It has standard deviations of its own along a few orthonormal axes, and one for all other directions. */
 typedef struct sfi_component {

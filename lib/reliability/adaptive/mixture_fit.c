@@ -61,8 +61,11 @@ static sfem_status fit_once(learner *self, double *logs, sfi_arena *arena) {
             mass += self->weights[k];
             points += belonging;
         }
-        log_masses[c] = log(mass + (mixture->components[c].is_fixed ? 0.5 : 0));
-        if (points >= 4 && !mixture->components[c].is_fixed)
+        /* With few points to a component, its old share says more than they do. */
+        const sfi_component *old = &mixture->components[c];
+        log_masses[c] = log(mass + old->share * fmax(mixture->count - 8, 0) * 3 / (double)count +
+                            (old->is_fixed ? 0.5 : 0));
+        if (points >= (mixture->count > SFI_MOST_LEARNT ? 20 : 4) && !mixture->components[c].is_fixed)
             SFI_TRY(sfi_component_fit(&mixture->components[c], self->cloud, self->weights, arena));
     }
     sfi_mixture_share_out(mixture, log_masses);
@@ -166,7 +169,7 @@ static sfem_status cover_all_round(learner *self) {
         exposed += share;
         square += share * sfi_dot(mixture->dimension, point_at(self, k), point_at(self, k));
     }
-    if (exposed < 0.1 || !(square > 0) || mixture->dimension < 3 || mixture->count == SFI_MOST_COMPONENTS)
+    if (exposed < 0.1 || !(square > 0) || mixture->dimension < 3 || mixture->count >= SFI_MOST_LEARNT)
         return SFEM_OK;
     SFI_TRY(sfi_mixture_prepare(mixture, mixture->count));
     trial->rest = sqrt(square / exposed / (double)mixture->dimension);
@@ -187,7 +190,7 @@ static sfem_status cover_all_round(learner *self) {
 sfem_status sfi_mixture_cover(sfi_mixture *mixture, const sfi_cloud *cloud, double log_chance) {
     sfi_arena arena = {.context = mixture->arena->context};
     learner self = {.mixture = mixture, .cloud = cloud, .log_chance = log_chance};
-    const int64_t most = sfi_smaller(mixture->count + MOST_ADDED, SFI_MOST_COMPONENTS);
+    const int64_t most = sfi_smaller(mixture->count + MOST_ADDED, SFI_MOST_LEARNT);
     sfem_status status = start_learner(&self, &arena);
     for (int64_t k = 0; k < cloud->count && status == SFEM_OK; k++)
         self.log_ratios[k] = sfi_mixture_log_ratio(mixture, point_at(&self, k));

@@ -18,6 +18,7 @@ typedef struct sfi_proposal {
     sfi_space space;
     sfi_design_points points;
     SFI_LIST(const double *) adopted; /* the design points that have been considered for a component */
+    double left_out;                  /* their share of the probability for which there was no room */
     bool has_irregular;               /* some part of the event is not described by its distance */
 } sfi_proposal;
 
@@ -43,6 +44,10 @@ sfem_status sfi_proposal_heed_heaviest(sfi_proposal *proposal, const sfi_chance 
 sfem_status sfi_proposal_refine(sfi_proposal *proposal, int32_t most_rounds, sfi_weights *pilot);
 
 /* ---- centres.c ---- */
+
+static inline bool sfi_is_overfull(const sfi_proposal *proposal) {
+    return proposal->left_out > proposal->event->options->target_cov / 5;
+}
 
 /* Searches for design points, unless the limit state can have none. */
 sfem_status sfi_proposal_find_centres(sfi_proposal *proposal);

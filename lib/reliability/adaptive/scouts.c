@@ -7,10 +7,17 @@
 
 #include <inttypes.h>
 
-enum { COSTLY_SCOUTS = 384, CHEAP_SCOUTS = 2048, FEWEST_SCOUTS = 128, MOST_SORTIES = 6, MOST_FRUITLESS = 8 };
+enum {
+    COSTLY_SCOUTS = 768,
+    CHEAP_SCOUTS = 2048,
+    FEWEST_SCOUTS = 128,
+    MOST_SORTIES = 6,
+    MOST_FRUITLESS = 8,
+    FREE_ONE_IN = 4
+};
 
 /* A scout that has come this share of the way to a design point's plane is put down to that point. */
-static const double explained_reach = 0.6;
+static const double explained_reach = 0.6, held_reach = 0.45;
 
 typedef struct sortie {
     sfi_proposal *proposal;
@@ -19,7 +26,7 @@ typedef struct sortie {
     int32_t added;
     double *centre;
     double *reach; /* by scout; infinite if it needs no explaining */
-    bool *was_followed;
+    bool *was_followed, *was_held;
     bool is_explained;
 } sortie;
 
@@ -32,6 +39,28 @@ sfem_status sfi_search_from(sfi_proposal *proposal, const double *u, sfi_lead *l
     SFI_TRY(sfi_design_points_search_from(&proposal->points, whole, lead));
     sfi_arena_discard(event->arena, whole);
     return sfi_proposal_adopt_centres(proposal, added);
+}
+
+/* Where there are many known planes nearly every scout would cross one by chance, and tell nothing. So most
+ * are held back from them all. */
+static void hold_back(const sortie *self) {
+    const sfi_proposal *proposal = self->proposal;
+    const int64_t n = proposal->event->dimension;
+    for (int64_t k = 0; k < self->count; k++)
+        self->was_held[k] = self->was_followed[k] = false;
+    for (int64_t i = proposal->points.found.count - 1; i >= 0; i--) {
+        const sfi_design_point *design = &proposal->points.found.items[i];
+        sfi_batch_gather(&proposal->event->batch, design->point.u, self->centre);
+        const double square = sfi_dot(n, self->centre, self->centre);
+        for (int64_t k = self->count / FREE_ONE_IN;
+             k < self->count && sfi_faces_event(proposal->event, design); k++) {
+            const double excess = sfi_dot(n, self->centre, proposal->u + k * n) / square - held_reach;
+            if (excess > 0) {
+                sfi_add_scaled(n, -excess, self->centre, proposal->u + k * n);
+                self->was_held[k] = true;
+            }
+        }
+    }
 }
 
 /* The scout that is least explained, or -1. */
@@ -71,7 +100,7 @@ static sfem_status cover_strays(sortie *self) {
     proposal->cloud.count = 0;
     for (int64_t k = 0; k < self->count; k++) {
         const double *u = proposal->u + k * n;
-        if (self->reach[k] < explained_reach)
+        if (self->reach[k] < explained_reach && !self->was_held[k])
             sfi_cloud_add(&proposal->cloud, u,
                           (double)n * log(self->scale) - log((double)self->count) -
                               sfi_dot(n, u, u) * (1 - pow(self->scale, -2)) / 2);
@@ -87,10 +116,10 @@ static sfem_status send(sortie *self) {
     int64_t hits = 0;
     SFI_TRY(sfi_event_draw(proposal->event, self->count, n, proposal->u));
     sfi_scale(self->count * n, self->scale, proposal->u, proposal->u);
+    hold_back(self);
     SFI_TRY(sfi_event_evaluate(proposal->event, self->count, proposal->u, proposal->g));
     for (int64_t k = 0; k < self->count; k++) {
         hits += sfi_in_event(proposal->g[k]);
-        self->was_followed[k] = false;
         self->reach[k] = sfi_in_event(proposal->g[k]) ? -INFINITY : INFINITY;
     }
     self->hits += hits;
@@ -102,13 +131,13 @@ static sfem_status send(sortie *self) {
         int32_t added = 0;
         SFI_TRY(sfi_search_from(proposal, proposal->u + next * n, &lead, &added));
         self->was_followed[next] = true;
-
         self->added += added;
         fruitless += added == 0;
         was_lost = was_lost || lead == SFI_LEAD_LOST;
     }
     /* Scouts that hardly find the known regions could as well miss others. */
-    self->is_explained = next < 0 && 50 * hits >= self->count && !was_lost && are_undefined_remote(self);
+    self->is_explained =
+        next < 0 && 50 * FREE_ONE_IN * hits >= self->count && !was_lost && are_undefined_remote(self);
     return cover_strays(self);
 }
 
@@ -119,7 +148,8 @@ sfem_status sfi_send_scouts(sfi_proposal *proposal, bool *is_explained) {
     sortie self = {.proposal = proposal,
                    .centre = SFI_NEW(event->arena, double, event->dimension),
                    .reach = SFI_NEW(event->arena, double, wanted),
-                   .was_followed = SFI_NEW(event->arena, bool, wanted)};
+                   .was_followed = SFI_NEW(event->arena, bool, wanted),
+                   .was_held = SFI_NEW(event->arena, bool, wanted)};
     if (event->arena->failed)
         return SFEM_ERROR_MEMORY;
     int64_t sent = 0;

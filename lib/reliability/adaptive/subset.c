@@ -43,10 +43,17 @@ sfem_status sfi_repeat_runs(sfi_chains *chains, int64_t count, sfi_weights *runs
         *chance = sfi_weights_chance(runs, options->samples > 0 ? 3.5 : FEWEST_RUNS - 2, options->target_cov);
         chance->samples *= chains->count;
         chains->starved_runs += chains->fewest_kept < sfi_smaller(HANDFUL, chains->movers / 2);
-        if (is_starved(chains, runs))
+        if (is_starved(chains, runs) || chains->count < POPULATION / 10)
             chance->is_sound = chance->is_accurate = false;
     }
     return SFEM_OK;
+}
+
+/* The target would take several times the evaluations that are allowed. */
+static bool is_hopeless(const sfi_event *event, const sfi_weights *runs, const sfi_chance *chance) {
+    const double spent = event->result->numbers[SFEM_EVALUATIONS];
+    return runs->count > 4 * FEWEST_RUNS && spent * pow(chance->cov / event->options->target_cov, 2) >
+                                                4 * (double)event->options->max_evaluations;
 }
 
 sfem_status sfi_run_to_target(sfi_chains *chains, sfi_weights *runs, sfi_chance *chance) {
@@ -57,7 +64,7 @@ sfem_status sfi_run_to_target(sfi_chains *chains, sfi_weights *runs, sfi_chance 
                     : (chains->event->traits->is_costly ? MOST_BARREN_RUNS / 2 : MOST_BARREN_RUNS),
         runs, chance));
     while (samples == 0 && runs->powers[0] > 0 && !chains->is_cut_short && !is_starved(chains, runs) &&
-           !(chance->is_accurate && runs->count >= FEWEST_RUNS))
+           !is_hopeless(chains->event, runs, chance) && !(chance->is_accurate && runs->count >= FEWEST_RUNS))
         SFI_TRY(sfi_repeat_runs(chains, runs->count + 1, runs, chance));
     return SFEM_OK;
 }

@@ -143,7 +143,7 @@ static sfem_status explore(surveyor *self, sfi_survey *survey) {
     *survey = mixture->count == 0 ? SFI_NOTHING_FOUND : SFI_STILL_FINDING;
     int32_t quiet = 0, refits = 0, discoveries = 0;
     while (*survey == SFI_STILL_FINDING && self->runs < MOST_RUNS && refits < MOST_REFITS &&
-           !self->is_cut_short && mixture->count < SFI_MOST_COMPONENTS) {
+           !self->is_cut_short && mixture->count < SFI_MOST_LEARNT) {
         bool is_news = false;
         /* The more regions there have been, the likelier is one more. */
         if (quiet < 1 + sfi_smaller(discoveries, 2)) {

@@ -54,6 +54,9 @@ static sfem_status judge(const sfi_event *event, const sfi_chance *chance) {
                                      : "sampling was given up as too slow",
                                  chance->cov, target);
     sfi_result_accept(result);
+    if (result->numbers[SFEM_PF] == 0)
+        SFI_TRY(sfi_add_message(result->arena, &result->warnings,
+                                "Pf is too small to be written as a number: go by beta"));
     if (chance->undefined > 0)
         return sfi_add_message(result->arena, &result->warnings,
                                "the limit state is undefined with a probability of about %.2g, which is not "
@@ -75,8 +78,10 @@ sfem_status sfi_event_conclude(const sfi_event *event, const sfi_chance *chance,
     if (status == SFEM_CANCELLED && chance->samples > 0)
         SFI_TRY(sfi_result_reject(result, "cancelled after %" PRId64 " samples", chance->samples));
     SFI_TRY(status);
-    if (doubt)
+    if (doubt) {
+        result->numbers[event->is_survival ? SFEM_CI_LOW : SFEM_CI_HIGH] = event->is_survival ? 0 : 1;
         return sfi_result_reject(result, "%s", doubt);
+    }
     if (chance->samples == 0)
         return sfi_result_reject(result, "max_evaluations was reached before there was an estimate");
     return judge(event, chance);

@@ -16,6 +16,9 @@ enum { SPARE_VALUES = 2 };
  */
 enum { MOST_DISCARDED = 512 };
 
+/* Evaluations that are spent on lines of which none fails. */
+enum { COSTLY_PATIENCE = 1 << 15, CHEAP_PATIENCE = 1 << 22 };
+
 /* Each time that a check catches a scan out, the later ones are made twice as fine. */
 static const double first_fine_spacing = 0.25, finest_spacing = 1.0 / 32;
 
@@ -219,7 +222,10 @@ static int64_t plan_round(run *self) {
     double needed = NAN;
     if (samples > 0) {
         const sfi_score_estimate e = estimate_of(self);
-        needed = sfi_scores_needed(self->options, &e);
+        const bool is_costly = self->batch->job->states->each[self->batch->which].is_costly;
+        const bool is_barren = e.pf == 0 && self->result->numbers[SFEM_EVALUATIONS] >
+                                                (is_costly ? COSTLY_PATIENCE : CHEAP_PATIENCE);
+        needed = is_barren ? 0 : sfi_scores_needed(self->options, &e);
         /* Survival matters only as far as 1 - Pf can be told from 1. */
         if (e.pf > 0)
             self->reach = reach_of(sfi_normal_quantile(fmin(e.pf, fmax(1 - e.pf, 1e-9))));

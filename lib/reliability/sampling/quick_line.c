@@ -44,6 +44,12 @@ static void seek(sfi_quick_line *line, double g) {
         line->stage = SFI_QUICK_LOST;
         return;
     }
+    if (g == 0) { /* this is the crossing only if g is not 0 just short of it */
+        line->steps++;
+        line->last = (sfi_line_point){t, g};
+        line->asked = t + (line->fails_above ? -1e-6 : 1e-6);
+        return;
+    }
     const double blind_step = is_above ? -0.5 : 0.5, step = is_sloping ? -g / slope : blind_step;
     line->steps++;
     line->last = (sfi_line_point){t, g};

@@ -59,10 +59,11 @@ sfem_status sfi_scores_judge(const sfem_analysis *options, const sfi_score_estim
             "depends on whether that counts as failure, and the interval allows for both",
             e->undefined, e->pf);
     if (e->pf == 0)
-        return sfi_result_reject(
-            result,
-            "none of %" PRId64 " samples failed anywhere on its line: Pf is below %.3g, with 95%% confidence",
-            e->samples, result->numbers[SFEM_CI_HIGH]);
+        return sfi_result_reject(result,
+                                 "none of %" PRId64
+                                 " samples failed anywhere on its line: Pf is below %.3g, with 95%% "
+                                 "confidence, unless the search stepped over a thin region",
+                                 e->samples, result->numbers[SFEM_CI_HIGH]);
     if (options->samples == 0 && !e->is_accurate)
         return sfi_result_reject(result,
                                  "max_evaluations was reached: %" PRId64
