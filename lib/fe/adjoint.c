@@ -124,11 +124,12 @@ static void probe_properties(const adjoint *self, probe *at) {
     const uint32_t scales = at->has_mode ? 0 : self->structure->elements[at->index].scales;
     const double work = scales ? kept_work(self, at) : 0;
     for (int32_t p = 0; p < own->property_count; p++) {
-        const bool scaled = scales & SFI_BIT(p);
+        const int32_t rule = sfi_property_rule_of(own, p);
+        const bool scaled = scales & SFI_BIT(rule);
         if (scaled)
             add_to_slot(self, own->properties[p], -work / __real__ at->element.property[p]);
         const bool only_loads =
-            at->kernels->type.properties[p].role == SFI_GIVES_MASS && !loads_prestress(at);
+            at->kernels->type.properties[rule].role == SFI_GIVES_MASS && !loads_prestress(at);
         at->value = scaled || only_loads ? load_work : residual_work;
         probe_slot(self, at, own->properties[p], &at->element.property[p]);
     }

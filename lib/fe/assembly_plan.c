@@ -15,9 +15,10 @@ static void classify_element(const sfi_structure *structure, const bool *node_is
     for (int32_t p = 0; p < own->property_count; p++) {
         if (!sfi_slot_is_random(slots, own->properties[p]))
             continue;
-        reshaped = reshaped || rules[p].role == SFI_SHAPES_STIFFNESS;
-        if (rules[p].role == SFI_SCALES_STIFFNESS)
-            plan->scales |= SFI_BIT(p);
+        const int32_t rule = sfi_property_rule_of(own, p);
+        if (rules[rule].role == SFI_SCALES_STIFFNESS)
+            plan->scales |= SFI_BIT(rule);
+        reshaped = reshaped || rules[rule].role == SFI_SHAPES_STIFFNESS || (plan->scales && own->set_size > 0);
     }
     plan->assembly = plan->scales ? SFI_ASSEMBLE_SCALED : SFI_ASSEMBLE_ONCE;
     if (reshaped) {

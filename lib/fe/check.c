@@ -73,7 +73,7 @@ static sfem_status check_shapes(const sfi_slots *slots, const sfi_state *state) 
             continue;
         /* With ordinary properties, only the shape can be at fault. */
         for (int32_t p = 0; p < slots->elements[e].property_count; p++)
-            if (kernels->type.properties[p].range != SFI_ANY_VALUE)
+            if (kernels->type.properties[sfi_property_rule_of(&slots->elements[e], p)].range != SFI_ANY_VALUE)
                 element.property[p] = 0.25;
         kernels->stiffness(&element, k);
         return sfi_refuse_element(slots->model, e, "%s",

@@ -28,6 +28,7 @@ static inline const sfi_element_kernels *sfi_gather_element(const sfi_slots *slo
             element->x[a][i] = ((const sfi_stored *)state->coordinates)[3 * entry->nodes[a] + i];
     for (int32_t p = 0; p < own->property_count; p++)
         element->property[p] = sfi_slot_value(state, own->properties[p]);
+    element->set_size = own->set_size;
     element->loads = state->load_room;
     element->load_count = own->load_count;
     for (int32_t i = 0; i < own->load_count; i++)

@@ -22,19 +22,33 @@ static sfem_status add_input(binder *self, sfi_input input, int32_t *index) {
     return SFEM_OK;
 }
 
-static sfem_status bind_number(binder *self, sfi_number number, int32_t site, sfi_slot *slot) {
+static sfem_status bind_at_station(binder *self, sfi_number number, int32_t site, int32_t station, sfi_slot *slot) {
     *slot = (sfi_slot){number.factor, 0};
     if (number.formula == SFI_NO_FORMULA)
         return SFEM_OK;
     sfi_variation variation = SFI_CONSTANT;
     SFI_TRY(self->classify(self->user, number.formula, site != SFI_NO_SITE, &variation));
-    if (variation == SFI_BY_SITE)
-        return add_input(self, (sfi_input){number.formula, site, variation}, &slot->input);
+    if (variation >= SFI_BY_SITE)
+        return add_input(self, (sfi_input){number.formula, site, station, variation}, &slot->input);
     int32_t *shared = &self->input_of_formula[number.formula];
     if (*shared == 0)
-        SFI_TRY(add_input(self, (sfi_input){number.formula, SFI_NO_SITE, variation}, shared));
+        SFI_TRY(add_input(self, (sfi_input){number.formula, SFI_NO_SITE, SFI_MIDDLE_STATION, variation}, shared));
     slot->input = *shared;
     return SFEM_OK;
+}
+
+static sfem_status bind_number(binder *self, sfi_number number, int32_t site, sfi_slot *slot) {
+    return bind_at_station(self, number, site, SFI_MIDDLE_STATION, slot);
+}
+
+/* A formula that is refused here is refused again, with its place, when it is bound. */
+static sfem_status varies_along(const binder *self, sfi_number number, int32_t type, bool *varies) {
+    sfi_variation variation = SFI_NUMERIC;
+    const sfem_status status = number.formula != SFI_NO_FORMULA && sfi_element_type_at(type)->shape == SFI_MEMBER
+                                   ? self->classify(self->user, number.formula, true, &variation)
+                                   : SFEM_OK;
+    *varies = *varies || variation == SFI_BY_STATION;
+    return status == SFEM_ERROR_INPUT ? SFEM_OK : status;
 }
 
 static sfem_status add_bound(binder *self, sfi_slot slot, sfi_range range, const char *name, int32_t element,
@@ -68,7 +82,7 @@ static sfem_status bind_nodal(binder *self, const sfi_nodal_numbers *list, const
 }
 
 static sfem_status bind_property(binder *self, const sfi_group *group, int32_t property, int32_t element,
-                                 sfi_slot *slot) {
+                                 int32_t station, sfi_slot *slot) {
     const sfi_property_rule *rule = &sfi_element_type_at(group->type)->properties[property];
     if (!(group->properties_set & SFI_BIT(property))) {
         *slot = (sfi_slot){0, 0};
@@ -82,32 +96,51 @@ static sfem_status bind_property(binder *self, const sfi_group *group, int32_t p
         return SFI_REFUSE(self->arena->context, "group '%.80s' has %s, and so needs %s too", group->name,
                           rule->name,
                           sfi_element_type_at(group->type)->properties[__builtin_ctz(lacking)].name);
-    SFI_TRY_AT(self->arena->context, bind_number(self, group->properties[property], element, slot),
+    SFI_TRY_AT(self->arena->context, bind_at_station(self, group->properties[property], element, station, slot),
                "%s of group '%s'", rule->name, group->name);
     return add_bound(self, *slot, rule->range, rule->name, element, -1);
 }
 
-/* Elements after the first take its slots, unless a property varies by element. */
+/* `own` has the first element's slots, unless it `is_first`. They serve where a property does not vary. */
+static sfem_status bind_element(binder *self, const sfi_group *group, int32_t element, bool is_first,
+                                int32_t count, bool has_stations, sfi_slot *own) {
+    for (int32_t p = 0; p < count; p++) {
+        if (is_first || self->slots->inputs.items[own[p].input].variation >= SFI_BY_SITE)
+            SFI_TRY(bind_property(self, group, p, element, SFI_MIDDLE_STATION, &own[p]));
+        for (int32_t g = 1; g <= SFI_STATIONS && has_stations; g++) {
+            sfi_slot *slot = &own[sfi_station_set(g) * count + p];
+            *slot = own[p];
+            if (g != SFI_MIDDLE_STATION && self->slots->inputs.items[slot->input].variation == SFI_BY_STATION)
+                SFI_TRY(bind_property(self, group, p, element, g, slot));
+        }
+    }
+    return SFEM_OK;
+}
+
 static sfem_status bind_group(binder *self, const sfi_group *group) {
     const sfi_element_type *type = sfi_element_type_at(group->type);
     const int32_t count = sfi_property_count(type);
-    sfi_slot *properties = SFI_NEW(self->arena, sfi_slot, count * group->element_ids.count);
+    bool has_stations = false;
+    for (int32_t p = 0; p < count; p++)
+        if (group->properties_set & SFI_BIT(p))
+            SFI_TRY(varies_along(self, group->properties[p], group->type, &has_stations));
+    const int32_t all = has_stations ? SFI_STATIONS * count : count;
+    sfi_slot *properties = SFI_NEW(self->arena, sfi_slot, all * group->element_ids.count);
     if (!properties)
         return SFEM_ERROR_MEMORY;
     for (int64_t i = 0; i < group->element_ids.count; i++) {
         const int32_t element =
             (int32_t)sfi_map_find_id(&self->slots->model->element_index, group->element_ids.items[i]);
-        sfi_slot *own = properties + i * count;
-        for (int32_t p = 0; p < count; p++) {
+        sfi_slot *own = properties + i * all;
+        for (int32_t p = 0; p < count; p++)
             own[p] = properties[p];
-            if (i == 0 || self->slots->inputs.items[own[p].input].variation == SFI_BY_SITE)
-                SFI_TRY(bind_property(self, group, p, element, &own[p]));
-        }
+        SFI_TRY(bind_element(self, group, element, i == 0, count, has_stations, own));
         self->slots->elements[element] = (sfi_element_slots){.properties = own,
                                                              .type = group->type,
                                                              .node_count = type->node_count,
-                                                             .property_count = count,
-                                                             .unknown_count = sfi_unknown_count(type)};
+                                                             .property_count = all,
+                                                             .unknown_count = sfi_unknown_count(type),
+                                                             .set_size = has_stations ? count : 0};
     }
     return SFEM_OK;
 }
@@ -122,25 +155,44 @@ static sfem_status check_mass(const sfem_model *model, int32_t element) {
     return SFEM_OK;
 }
 
+/* A distributed load that varies along a member becomes one for each station. */
+static sfem_status count_parts(const binder *self, const sfi_model_load *load, int32_t *count) {
+    bool varies = false;
+    if (load->form.kind != SFI_LOAD_POINT)
+        SFI_TRY(varies_along(self, load->value, self->slots->elements[load->element].type, &varies));
+    *count = varies ? SFI_STATIONS : 1;
+    return SFEM_OK;
+}
+
 static sfem_status bind_load(binder *self, const sfi_model_load *load) {
     sfi_element_slots *element = &self->slots->elements[load->element];
-    sfi_load_slots *bound = &element->loads[element->load_count++];
-    bound->form = load->form;
-    SFI_TRY(bind_number(self, load->value, load->element, &bound->value));
-    SFI_TRY(bind_number(self, load->at, load->element, &bound->at));
-    if (load->at.formula != SFI_NO_FORMULA)
-        SFI_TRY(add_bound(self, bound->at, SFI_FRACTION, "a point load's position", load->element, -1));
+    int32_t count = 0;
+    SFI_TRY(count_parts(self, load, &count));
+    for (int32_t g = 1; g <= count; g++) {
+        sfi_load_slots *bound = &element->loads[element->load_count++];
+        bound->form = load->form;
+        bound->form.station = count > 1 ? g : 0;
+        SFI_TRY(bind_at_station(self, load->value, load->element, count > 1 ? g : SFI_MIDDLE_STATION, &bound->value));
+        SFI_TRY(bind_number(self, load->at, load->element, &bound->at));
+        if (load->at.formula != SFI_NO_FORMULA)
+            SFI_TRY(add_bound(self, bound->at, SFI_FRACTION, "a point load's position", load->element, -1));
+    }
     return SFEM_OK;
 }
 
 static sfem_status bind_element_loads(binder *self) {
     sfi_slots *slots = self->slots;
     const sfem_model *model = slots->model;
-    sfi_load_slots *next = SFI_NEW(self->arena, sfi_load_slots, model->element_loads.count);
+    int64_t total = 0;
+    for (int64_t i = 0; i < model->element_loads.count; i++) {
+        int32_t count = 0;
+        SFI_TRY(count_parts(self, &model->element_loads.items[i], &count));
+        slots->elements[model->element_loads.items[i].element].load_count += count;
+        total += count;
+    }
+    sfi_load_slots *next = SFI_NEW(self->arena, sfi_load_slots, total);
     if (!next)
         return SFEM_ERROR_MEMORY;
-    for (int64_t i = 0; i < model->element_loads.count; i++)
-        slots->elements[model->element_loads.items[i].element].load_count++;
     for (int64_t e = 0; e < model->elements.count; e++) {
         sfi_element_slots *element = &slots->elements[e];
         if (element->load_count > slots->most_loads)
@@ -181,7 +233,7 @@ sfem_status sfi_slots_create(sfi_arena *arena, const sfem_model *model, sfi_clas
     if (arena->failed)
         return SFEM_ERROR_MEMORY;
     int32_t one = 0;
-    SFI_TRY(add_input(&self, (sfi_input){SFI_NO_FORMULA, SFI_NO_SITE, SFI_NUMERIC}, &one));
+    SFI_TRY(add_input(&self, (sfi_input){SFI_NO_FORMULA, SFI_NO_SITE, SFI_MIDDLE_STATION, SFI_NUMERIC}, &one));
     SFI_TRY(bind_nodal(&self, &model->shifts, "the position", &slots->shifts));
     SFI_TRY(bind_nodal(&self, &model->supports, "the support", &slots->supports));
     SFI_TRY(bind_nodal(&self, &model->springs, "the spring support", &slots->springs));

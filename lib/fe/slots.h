@@ -9,7 +9,8 @@ typedef enum sfi_variation {
     SFI_NUMERIC,  /* input 0, which is always 1 */
     SFI_CONSTANT, /* the same in every analysis, though a derivative may be wanted */
     SFI_RANDOM,   /* varies between analyses */
-    SFI_BY_SITE   /* and from place to place: each use is an input of its own */
+    SFI_BY_SITE,   /* and from place to place: each use is an input of its own */
+    SFI_BY_STATION /* and along a member, which has an input at each station */
 } sfi_variation;
 
 /* A site is where a field can have a value: the elements are numbered first, then the nodes. */
@@ -25,7 +26,7 @@ static inline bool sfi_site_is_node(const sfem_model *model, int32_t site) {
 
 typedef struct sfi_input {
     int32_t formula;
-    int32_t site; /* if it varies by site */
+    int32_t site, station; /* if it varies by site; the station is the middle one unless it is on a member */
     sfi_variation variation;
 } sfi_input;
 
@@ -43,6 +44,7 @@ typedef struct sfi_element_slots {
     const sfi_slot *properties;
     sfi_load_slots *loads;
     int32_t type, node_count, property_count, unknown_count, load_count;
+    int32_t set_size; /* as in sfi_element. If it is not 0, `property_count` counts the sets of all stations */
 } sfi_element_slots;
 
 /* A slot that has a meaning only strictly between `low` and `high`. */
@@ -76,6 +78,11 @@ void sfi_slots_coordinates(const sfi_slots *slots, const double *inputs, double 
 
 /* The nodes whose mean is the position of a site. Returns their number. */
 int32_t sfi_site_nodes(const sfi_slots *slots, int32_t site, int32_t nodes[SFI_MAX_NODES]);
+
+/* The index in its type of one of an element's properties. */
+static inline int32_t sfi_property_rule_of(const sfi_element_slots *element, int32_t property) {
+    return element->set_size ? property % element->set_size : property;
+}
 
 static inline bool sfi_slot_is_random(const sfi_slots *slots, sfi_slot slot) {
     return slots->inputs.items[slot.input].variation >= SFI_RANDOM;

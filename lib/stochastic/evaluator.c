@@ -14,10 +14,29 @@ static void add_needs(const sfi_expression *formula, int64_t width, needs *most)
     most->work = work > most->work ? work : most->work;
 }
 
+/* The position of a symbol among the constants, the responses or the rows of x, where `place` takes its fields. */
+static int64_t position_of(const sfi_prepared *prepared, int64_t symbol, const sfi_input *place) {
+    const int64_t index = sfi_index_of(symbol);
+    if (sfi_kind_of(symbol) != SFI_SYMBOL_FIELD)
+        return index;
+    const sfi_placed_field *field = &prepared->fields[index];
+    return prepared->joint.sources[prepared->joint.variable_count + index].first_row +
+           field->row_of_site[place->site] + (field->has_stations ? place->station - SFI_MIDDLE_STATION : 0);
+}
+
+static void find_arguments(sfi_evaluator *self, const sfi_expression *formula, const sfi_input *place,
+                           const double *x) {
+    const double *const tables[SFI_SYMBOL_KINDS] = {self->constants, x, x, self->responses};
+    for (int32_t i = 0; i < formula->symbol_count; i++)
+        self->arguments[i] = tables[sfi_kind_of(formula->symbols[i])] +
+                             position_of(self->prepared, formula->symbols[i], place) * self->width;
+}
+
 static void find_input(sfi_evaluator *self, int64_t index, const double *x) {
     const sfi_input *input = &self->prepared->slots.inputs.items[index];
-    sfi_copy(self->width,
-             sfi_evaluator_formula(self, &self->prepared->formulas[input->formula], input->site, x),
+    const sfi_expression *formula = &self->prepared->formulas[input->formula];
+    find_arguments(self, formula, input, x);
+    sfi_copy(self->width, sfi_expression_evaluate(formula, self->width, self->arguments, self->work),
              self->inputs + index * self->width);
 }
 
@@ -63,26 +82,9 @@ void sfi_evaluator_release(sfi_evaluator *evaluator) {
     sfi_arena_release(&evaluator->arena);
 }
 
-/* The position of a symbol among the constants, the responses or the rows of x. */
-static int64_t position_of(const sfi_prepared *prepared, int64_t symbol, int32_t site) {
-    const int64_t index = sfi_index_of(symbol);
-    if (sfi_kind_of(symbol) != SFI_SYMBOL_FIELD)
-        return index;
-    return prepared->joint.sources[prepared->joint.variable_count + index].first_row +
-           prepared->fields[index].row_of_site[site];
-}
-
-static void find_arguments(sfi_evaluator *self, const sfi_expression *formula, int32_t site,
-                           const double *x) {
-    const double *const tables[SFI_SYMBOL_KINDS] = {self->constants, x, x, self->responses};
-    for (int32_t i = 0; i < formula->symbol_count; i++)
-        self->arguments[i] = tables[sfi_kind_of(formula->symbols[i])] +
-                             position_of(self->prepared, formula->symbols[i], site) * self->width;
-}
-
 const double *sfi_evaluator_formula(sfi_evaluator *evaluator, const sfi_expression *formula, int32_t site,
                                     const double *x) {
-    find_arguments(evaluator, formula, site, x);
+    find_arguments(evaluator, formula, &(sfi_input){.site = site, .station = SFI_MIDDLE_STATION}, x);
     return sfi_expression_evaluate(formula, evaluator->width, evaluator->arguments, evaluator->work);
 }
 
@@ -115,9 +117,9 @@ sfem_status sfi_evaluator_solve_point(sfi_evaluator *evaluator, const double *x)
     return SFEM_OK;
 }
 
-void sfi_evaluator_pull_formula(sfi_evaluator *evaluator, const sfi_expression *formula, int32_t site,
+static void pull_back(sfi_evaluator *evaluator, const sfi_expression *formula, const sfi_input *place,
                                 const double *x, double weight, sfi_gradient gradient) {
-    find_arguments(evaluator, formula, site, x);
+    find_arguments(evaluator, formula, place, x);
     for (int32_t i = 0; i < formula->symbol_count; i++)
         evaluator->values[i] = *evaluator->arguments[i];
     sfi_expression_differentiate(formula, evaluator->values, evaluator->work, evaluator->derivatives);
@@ -126,9 +128,14 @@ void sfi_evaluator_pull_formula(sfi_evaluator *evaluator, const sfi_expression *
     for (int32_t i = 0; i < formula->symbol_count; i++) {
         double *table = tables[sfi_kind_of(formula->symbols[i])];
         if (table)
-            table[position_of(evaluator->prepared, formula->symbols[i], site)] +=
+            table[position_of(evaluator->prepared, formula->symbols[i], place)] +=
                 weight * evaluator->derivatives[i];
     }
+}
+
+void sfi_evaluator_pull_formula(sfi_evaluator *evaluator, const sfi_expression *formula, int32_t site,
+                                const double *x, double weight, sfi_gradient gradient) {
+    pull_back(evaluator, formula, &(sfi_input){.site = site, .station = SFI_MIDDLE_STATION}, x, weight, gradient);
 }
 
 void sfi_evaluator_pull_inputs(sfi_evaluator *evaluator, const double *x, sfi_gradient gradient) {
@@ -136,7 +143,7 @@ void sfi_evaluator_pull_inputs(sfi_evaluator *evaluator, const double *x, sfi_gr
     for (int64_t i = 1; i < prepared->slots.inputs.count; i++) {
         const sfi_input *input = &prepared->slots.inputs.items[i];
         if (evaluator->by_input[i] != 0)
-            sfi_evaluator_pull_formula(evaluator, &prepared->formulas[input->formula], input->site, x,
+            pull_back(evaluator, &prepared->formulas[input->formula], input, x,
                                        evaluator->by_input[i], gradient);
     }
 }

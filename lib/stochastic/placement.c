@@ -3,6 +3,7 @@
 #include "stochastic/prepared.h"
 
 _Static_assert((int)SFI_SITE_NODES == (int)SFI_MAX_NODES, "a site holds any element");
+_Static_assert((int)SFI_STATION_COUNT == (int)SFI_STATIONS, "fields and members have the same stations");
 
 static bool has_stations_at(const sfem_model *model, const sfi_placed_field *placed, int32_t site) {
     return placed->has_stations && !sfi_site_is_node(model, site) &&
@@ -51,8 +52,10 @@ static sfem_status number_field(sfi_prepared *self, sfi_placed_field *placed, sf
 sfem_status sfi_place_fields(sfi_prepared *self) {
     const int64_t count = self->problem->fields.count;
     self->fields = SFI_NEW(&self->arena, sfi_placed_field, count);
-    for (int64_t f = 0; f < count && !self->arena.failed; f++)
+    for (int64_t f = 0; f < count && !self->arena.failed; f++) {
         self->fields[f].row_of_site = SFI_NEW(&self->arena, int32_t, sfi_site_count(&self->problem->model));
+        self->fields[f].has_stations = sfi_field_has_stations(self->problem->fields.items[f].field);
+    }
     if (self->arena.failed)
         return SFEM_ERROR_MEMORY;
     for (int64_t i = 1; i < self->slots.inputs.count; i++) {

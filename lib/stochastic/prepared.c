@@ -34,8 +34,11 @@ static sfem_status classify(void *user, int32_t formula, bool has_site, sfi_vari
         SFI_TRY(sfi_parse_in_scope(&self->arena, self->problem, self->problem->model.formulas.items[formula],
                                    has_site ? SFEM_SCOPE_ELEMENT : SFEM_SCOPE_NODE, expression));
     *variation = sfi_uses_kind(expression, SFI_SYMBOL_VARIABLE) ? SFI_RANDOM : SFI_CONSTANT;
-    if (sfi_uses_kind(expression, SFI_SYMBOL_FIELD))
-        *variation = SFI_BY_SITE;
+    for (int32_t i = 0; i < expression->symbol_count && *variation != SFI_BY_STATION; i++)
+        if (sfi_kind_of(expression->symbols[i]) == SFI_SYMBOL_FIELD)
+            *variation = sfi_field_has_stations(self->problem->fields.items[sfi_index_of(expression->symbols[i])].field)
+                             ? SFI_BY_STATION
+                             : SFI_BY_SITE;
     return SFEM_OK;
 }
 

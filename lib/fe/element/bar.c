@@ -5,11 +5,8 @@ enum { E, A, DENSITY };
 enum { FREEDOMS = SFI_BIT(SFEM_UX) | SFI_BIT(SFEM_UY) | SFI_BIT(SFEM_UZ) };
 
 static void describe(const sfi_element *element, sfi_member *member) {
-    const real *p = element->property;
-    sfi_member_start(member, element, FREEDOMS);
-    const real rigidity = p[E] * p[A];
-    sfi_member_add_rod(member, SFI_AXIAL, &rigidity);
-    member->mass = p[DENSITY] * p[A];
+    sfi_member_start(member, element, FREEDOMS, DENSITY, A);
+    sfi_member_add_rod(member, SFI_AXIAL, (const int32_t[]){E, A});
 }
 
 SFI_MEMBER_KERNELS(describe)

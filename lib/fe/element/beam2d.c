@@ -9,14 +9,10 @@ enum { FREEDOMS = SFI_BIT(SFEM_UX) | SFI_BIT(SFEM_UY) | SFI_BIT(SFEM_RZ) };
 static const double column_slope = 10;
 
 static void describe(const sfi_element *element, sfi_member *member) {
-    const real *p = element->property;
-    sfi_member_start(member, element, FREEDOMS);
-    const real axial = p[E] * p[A];
-    sfi_member_add_rod(member, SFI_AXIAL, &axial);
-    member->mass = p[DENSITY] * p[A];
+    sfi_member_start(member, element, FREEDOMS, DENSITY, A);
+    sfi_member_add_rod(member, SFI_AXIAL, (const int32_t[]){E, A});
     const real left[3] = {-member->axis[1], member->axis[0], real_from(0)};
-    const real rigidities[2] = {p[E] * p[INERTIA], p[G] * p[SHEAR_AREA]};
-    sfi_member_add_bending(member, SFI_MOMENT_Z, rigidities, left);
+    sfi_member_add_bending(member, SFI_MOMENT_Z, (const int32_t[]){E, INERTIA, G, SHEAR_AREA}, left);
 }
 
 SFI_MEMBER_KERNELS(describe)

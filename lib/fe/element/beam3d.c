@@ -11,9 +11,8 @@ static const double least_sine_squared = 1e-12;
 
 static void describe(const sfi_element *element, sfi_member *member) {
     const real *p = element->property;
-    sfi_member_start(member, element, FREEDOMS);
+    sfi_member_start(member, element, FREEDOMS, DENSITY, A);
     member->offset = &p[OFFSET_X];
-    member->mass = p[DENSITY] * p[A];
 
     const real *guide = &p[Y_AXIS_X];
     real y[3];
@@ -24,11 +23,10 @@ static void describe(const sfi_element *element, sfi_member *member) {
     for (int32_t i = 0; i < 3; i++)
         z[i] *= inverse;
     sfi_cross3(z, member->axis, y);
-    const real rods[2] = {p[E] * p[A], p[G] * p[J]};
-    sfi_member_add_rod(member, SFI_AXIAL, &rods[0]);
-    sfi_member_add_bending(member, SFI_MOMENT_Z, (const real[]){p[E] * p[IZ], p[G] * p[ASY]}, y);
-    sfi_member_add_bending(member, SFI_MOMENT_Y, (const real[]){p[E] * p[IY], p[G] * p[ASZ]}, z);
-    sfi_member_add_rod(member, SFI_TORQUE, &rods[1]);
+    sfi_member_add_rod(member, SFI_AXIAL, (const int32_t[]){E, A});
+    sfi_member_add_bending(member, SFI_MOMENT_Z, (const int32_t[]){E, IZ, G, ASY}, y);
+    sfi_member_add_bending(member, SFI_MOMENT_Y, (const int32_t[]){E, IY, G, ASZ}, z);
+    sfi_member_add_rod(member, SFI_TORQUE, (const int32_t[]){G, J});
 }
 
 SFI_MEMBER_KERNELS(describe)

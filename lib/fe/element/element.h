@@ -14,7 +14,8 @@ typedef struct sfi_load {
 /* Every number that one element depends on. */
 typedef struct sfi_element {
     real x[SFI_MAX_NODES][3];
-    real property[SFI_MAX_PROPERTIES];
+    real property[SFI_STATIONS * SFI_MAX_PROPERTIES];
+    int32_t set_size; /* from one station's properties to the next; 0 if they do not vary */
     sfi_load *loads;
     int32_t load_count;
     uint32_t releases;

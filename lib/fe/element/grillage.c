@@ -6,14 +6,10 @@ enum { E, G, INERTIA, J, SHEAR_AREA, A, DENSITY };
 enum { FREEDOMS = SFI_BIT(SFEM_UZ) | SFI_BIT(SFEM_RX) | SFI_BIT(SFEM_RY) };
 
 static void describe(const sfi_element *element, sfi_member *member) {
-    const real *p = element->property;
     const real up[3] = {real_from(0), real_from(0), real_from(1)};
-    const real rigidities[2] = {p[E] * p[INERTIA], p[G] * p[SHEAR_AREA]};
-    const real torsional = p[G] * p[J];
-    sfi_member_start(member, element, FREEDOMS);
-    sfi_member_add_bending(member, SFI_MOMENT_Y, rigidities, up);
-    sfi_member_add_rod(member, SFI_TORQUE, &torsional);
-    member->mass = p[DENSITY] * p[A];
+    sfi_member_start(member, element, FREEDOMS, DENSITY, A);
+    sfi_member_add_bending(member, SFI_MOMENT_Y, (const int32_t[]){E, INERTIA, G, SHEAR_AREA}, up);
+    sfi_member_add_rod(member, SFI_TORQUE, (const int32_t[]){G, J});
 }
 
 SFI_MEMBER_KERNELS(describe)

@@ -1,9 +1,9 @@
-/* A straight prismatic member, as a sum of independent actions: stretching, twisting, and bending in one or
+/* A straight member, as a sum of independent actions: stretching, twisting, and bending in one or
  * two planes. bar, beam2d, beam3d and grillage differ only in which actions they have.
  *
  * An action has the local unknowns d = (v1, L r1, v2, L r2): the movement of each end along `push`, and for
  * bending the rotation r of its section. Its energy is the sum of weight (mode . d)^2 / 2 over its modes of
- * deformation. */
+ * deformation, plus coupling (mode 0 . d) (mode 1 . d) where its section varies. */
 #ifndef SFI_FE_ELEMENT_MEMBER_H
 #define SFI_FE_ELEMENT_MEMBER_H
 
@@ -15,7 +15,8 @@ typedef struct sfi_action {
     real push[3];
     real turn[3];   /* bending: the member's span cross `push`, so that turn . rotation = L r */
     real softening; /* bending: 1 / (1 + 12 E I / G As L^2) */
-    real weight[2];
+    real weight[2], coupling;
+    bool is_coupled;
     real column[2][4]; /* releasing unknown r takes column times f[r] from the loads f */
     double mode[2][4];
     int32_t mode_count, release_count, released[2];
@@ -24,7 +25,8 @@ typedef struct sfi_action {
 
 typedef struct sfi_member {
     real length, axis[3];
-    real mass; /* per length */
+    const sfi_element *element;
+    int32_t mass[2]; /* the properties whose product is the mass per length */
     sfi_action actions[4];
     const real *offset; /* from each node to the centroid, or NULL */
     int32_t action_count, unknowns;
@@ -40,15 +42,17 @@ typedef struct sfi_member {
 #define sfi_member_force SFI_VARIANT(sfi_member_force)
 #define sfi_member_geometric SFI_VARIANT(sfi_member_geometric)
 
-/* Sets the length and the axis, and leaves the member with no action, mass or offset. */
-void sfi_member_start(sfi_member *member, const sfi_element *element, uint32_t freedoms);
+/* Sets the length and the axis, and leaves the member with no action or offset. `density` and `area`, like the
+ * factors of the rigidities below, are indices of properties. */
+void sfi_member_start(sfi_member *member, const sfi_element *element, uint32_t freedoms, int32_t density,
+                      int32_t area);
 
 /* `force` is SFI_AXIAL or SFI_TORQUE, and `rigidity` E A or G J. */
-void sfi_member_add_rod(sfi_member *member, sfi_output force, const real *rigidity);
+void sfi_member_add_rod(sfi_member *member, sfi_output force, const int32_t rigidity[2]);
 
 /* `moment` is SFI_MOMENT_Z for deflection along local y, and SFI_MOMENT_Y along local z. `rigidities` are E I
  * and G As; if the second is zero, shear does not deform the member. */
-void sfi_member_add_bending(sfi_member *member, sfi_output moment, const real rigidities[2], const real *up);
+void sfi_member_add_bending(sfi_member *member, sfi_output moment, const int32_t rigidities[4], const real *up);
 
 /* Writes the nodal forces that are equivalent to an action's `local` ones. By virtual work, this also turns a
  * row that acts on d into one that acts on the element's unknowns. */
@@ -63,6 +67,25 @@ void sfi_member_force(const sfi_member *member, const sfi_element *element, sfi_
  * about y and twisting. `gyration` is (Iy + Iz) / A. */
 void sfi_member_geometric(const sfi_member *member, const sfi_element *element, const real *gyration,
                           const real *u, real *kg);
+
+/* The position of a station, from 0 to 1, and its weight. */
+static inline double sfi_station_at(int32_t station) {
+    static const double at[SFI_STATIONS] = {0.046910077030668004, 0.23076534494715845, 0.5, 0.76923465505284155,
+                                            0.953089922969332};
+    return at[station - 1];
+}
+
+static inline double sfi_station_weight(int32_t station) {
+    static const double weights[SFI_STATIONS] = {0.11846344252809454, 0.23931433524968324, 64.0 / 225,
+                                                 0.23931433524968324, 0.11846344252809454};
+    return weights[station - 1];
+}
+
+/* The product of two properties at a station. */
+static inline real sfi_member_product(const sfi_member *member, const int32_t factors[2], int32_t station) {
+    const real *p = member->element->property + sfi_station_set(station) * member->element->set_size;
+    return p[factors[0]] * p[factors[1]];
+}
 
 static inline bool sfi_action_bends(const sfi_action *action) { return action->force != action->moment; }
 

@@ -14,6 +14,10 @@ enum {
     SFI_MAX_OUTPUTS = 16
 };
 
+/* A member's properties and loads may vary along it. They are then given at its Gauss points, the stations,
+ * which are numbered from 1 at the first node's end, and between these follow a polynomial. */
+enum { SFI_STATIONS = 5, SFI_MIDDLE_STATION = 3 };
+
 #define SFI_BIT(index) (1U << (unsigned)(index))
 
 typedef enum sfi_range {
@@ -103,6 +107,7 @@ typedef struct sfi_load_form {
     sfi_load_kind kind;
     sfem_freedom direction;
     int32_t edge; /* runs from the corner of this number to the next */
+    int32_t station; /* 0, or the one station at which this load is not zero */
     bool scaled;  /* grows with a load factor */
 } sfi_load_form;
 
@@ -135,6 +140,11 @@ static inline int32_t sfi_property_count(const sfi_element_type *type) {
     while (type->properties[count].name)
         count++;
     return count;
+}
+
+/* Which of a varying member's sets of properties is that of a station. The middle one comes first. */
+static inline int32_t sfi_station_set(int32_t station) {
+    return (station + SFI_STATIONS - SFI_MIDDLE_STATION) % SFI_STATIONS;
 }
 
 /* An element's matrix is its upper triangle, packed by columns. */
