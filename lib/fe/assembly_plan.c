@@ -18,7 +18,8 @@ static void classify_element(const sfi_structure *structure, const bool *node_is
         const int32_t rule = sfi_property_rule_of(own, p);
         if (rules[rule].role == SFI_SCALES_STIFFNESS)
             plan->scales |= SFI_BIT(rule);
-        reshaped = reshaped || rules[rule].role == SFI_SHAPES_STIFFNESS || (plan->scales && own->set_size > 0);
+        reshaped =
+            reshaped || rules[rule].role == SFI_SHAPES_STIFFNESS || (plan->scales && own->set_size > 0);
     }
     plan->assembly = plan->scales ? SFI_ASSEMBLE_SCALED : SFI_ASSEMBLE_ONCE;
     if (reshaped) {

@@ -22,7 +22,8 @@ static sfem_status add_input(binder *self, sfi_input input, int32_t *index) {
     return SFEM_OK;
 }
 
-static sfem_status bind_at_station(binder *self, sfi_number number, int32_t site, int32_t station, sfi_slot *slot) {
+static sfem_status bind_at_station(binder *self, sfi_number number, int32_t site, int32_t station,
+                                   sfi_slot *slot) {
     *slot = (sfi_slot){number.factor, 0};
     if (number.formula == SFI_NO_FORMULA)
         return SFEM_OK;
@@ -32,7 +33,8 @@ static sfem_status bind_at_station(binder *self, sfi_number number, int32_t site
         return add_input(self, (sfi_input){number.formula, site, station, variation}, &slot->input);
     int32_t *shared = &self->input_of_formula[number.formula];
     if (*shared == 0)
-        SFI_TRY(add_input(self, (sfi_input){number.formula, SFI_NO_SITE, SFI_MIDDLE_STATION, variation}, shared));
+        SFI_TRY(
+            add_input(self, (sfi_input){number.formula, SFI_NO_SITE, SFI_MIDDLE_STATION, variation}, shared));
     slot->input = *shared;
     return SFEM_OK;
 }
@@ -44,9 +46,10 @@ static sfem_status bind_number(binder *self, sfi_number number, int32_t site, sf
 /* A formula that is refused here is refused again, with its place, when it is bound. */
 static sfem_status varies_along(const binder *self, sfi_number number, int32_t type, bool *varies) {
     sfi_variation variation = SFI_NUMERIC;
-    const sfem_status status = number.formula != SFI_NO_FORMULA && sfi_element_type_at(type)->shape == SFI_MEMBER
-                                   ? self->classify(self->user, number.formula, true, &variation)
-                                   : SFEM_OK;
+    const sfem_status status =
+        number.formula != SFI_NO_FORMULA && sfi_element_type_at(type)->shape == SFI_MEMBER
+            ? self->classify(self->user, number.formula, true, &variation)
+            : SFEM_OK;
     *varies = *varies || variation == SFI_BY_STATION;
     return status == SFEM_ERROR_INPUT ? SFEM_OK : status;
 }
@@ -96,8 +99,9 @@ static sfem_status bind_property(binder *self, const sfi_group *group, int32_t p
         return SFI_REFUSE(self->arena->context, "group '%.80s' has %s, and so needs %s too", group->name,
                           rule->name,
                           sfi_element_type_at(group->type)->properties[__builtin_ctz(lacking)].name);
-    SFI_TRY_AT(self->arena->context, bind_at_station(self, group->properties[property], element, station, slot),
-               "%s of group '%s'", rule->name, group->name);
+    SFI_TRY_AT(self->arena->context,
+               bind_at_station(self, group->properties[property], element, station, slot), "%s of group '%s'",
+               rule->name, group->name);
     return add_bound(self, *slot, rule->range, rule->name, element, -1);
 }
 
@@ -172,7 +176,8 @@ static sfem_status bind_load(binder *self, const sfi_model_load *load) {
         sfi_load_slots *bound = &element->loads[element->load_count++];
         bound->form = load->form;
         bound->form.station = count > 1 ? g : 0;
-        SFI_TRY(bind_at_station(self, load->value, load->element, count > 1 ? g : SFI_MIDDLE_STATION, &bound->value));
+        SFI_TRY(bind_at_station(self, load->value, load->element, count > 1 ? g : SFI_MIDDLE_STATION,
+                                &bound->value));
         SFI_TRY(bind_number(self, load->at, load->element, &bound->at));
         if (load->at.formula != SFI_NO_FORMULA)
             SFI_TRY(add_bound(self, bound->at, SFI_FRACTION, "a point load's position", load->element, -1));
@@ -233,7 +238,8 @@ sfem_status sfi_slots_create(sfi_arena *arena, const sfem_model *model, sfi_clas
     if (arena->failed)
         return SFEM_ERROR_MEMORY;
     int32_t one = 0;
-    SFI_TRY(add_input(&self, (sfi_input){SFI_NO_FORMULA, SFI_NO_SITE, SFI_MIDDLE_STATION, SFI_NUMERIC}, &one));
+    SFI_TRY(
+        add_input(&self, (sfi_input){SFI_NO_FORMULA, SFI_NO_SITE, SFI_MIDDLE_STATION, SFI_NUMERIC}, &one));
     SFI_TRY(bind_nodal(&self, &model->shifts, "the position", &slots->shifts));
     SFI_TRY(bind_nodal(&self, &model->supports, "the support", &slots->supports));
     SFI_TRY(bind_nodal(&self, &model->springs, "the spring support", &slots->springs));

@@ -6,9 +6,9 @@
 #include "fe/model.h"
 
 typedef enum sfi_variation {
-    SFI_NUMERIC,  /* input 0, which is always 1 */
-    SFI_CONSTANT, /* the same in every analysis, though a derivative may be wanted */
-    SFI_RANDOM,   /* varies between analyses */
+    SFI_NUMERIC,   /* input 0, which is always 1 */
+    SFI_CONSTANT,  /* the same in every analysis, though a derivative may be wanted */
+    SFI_RANDOM,    /* varies between analyses */
     SFI_BY_SITE,   /* and from place to place: each use is an input of its own */
     SFI_BY_STATION /* and along a member, which has an input at each station */
 } sfi_variation;
@@ -44,7 +44,8 @@ typedef struct sfi_element_slots {
     const sfi_slot *properties;
     sfi_load_slots *loads;
     int32_t type, node_count, property_count, unknown_count, load_count;
-    int32_t set_size; /* as in sfi_element. If it is not 0, `property_count` counts the sets of all stations */
+    int32_t
+        set_size; /* as in sfi_element. If it is not 0, `property_count` counts the sets of all stations */
 } sfi_element_slots;
 
 /* A slot that has a meaning only strictly between `low` and `high`. */

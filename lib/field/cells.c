@@ -4,8 +4,9 @@
 
 #include "linalg/vector.h"
 
-/* The average over a cell is taken at the centroids of pieces of it: about this many in all the cells. */
-enum { PIECES_IN_ALL = 2048, MOST_PIECES_ON_AXIS = 63, PIECE_BITS = 19 };
+/* The average over a cell is taken at its elements' Gauss points or, where those are too many, at the
+ * centroids of pieces of it: about this many in all the cells. */
+enum { PIECES_IN_ALL = 1024, MOST_PIECES_ON_AXIS = 63, PIECE_BITS = 19 };
 
 static sfi_grid box_around(const sfi_sites *sites, const double *coordinates) {
     sfi_grid grid = sfi_empty_grid();
@@ -79,7 +80,8 @@ static void divide_cells(const cell_mesh *mesh) {
 static sfem_status find_pieces(sfi_placing *self, const cell_mesh *mesh, sfi_clusters *pieces) {
     const sfi_sites *sites = self->sites;
     sfi_rules rules;
-    sfi_make_rules(2 * PIECES_IN_ALL / sites->count, 2, &rules);
+    sfi_make_rules(PIECES_IN_ALL / sites->count, 2, &rules);
+    const bool merges = 4 * sites->count > PIECES_IN_ALL;
     divide_cells(mesh);
     for (int64_t i = 0; i < sites->count; i++) {
         const int32_t cell = mesh->cell_of[i];
@@ -89,8 +91,10 @@ static sfem_status find_pieces(sfi_placing *self, const cell_mesh *mesh, sfi_clu
         for (int32_t q = 0; q < count; q++) {
             int32_t index[3], piece = 0;
             sfi_grid_locate(&mesh->boxes[cell], deciding[q].at, index);
-            SFI_TRY(sfi_merge_point(&self->scratch, pieces,
-                                    ((int64_t)cell << PIECE_BITS) + sfi_grid_key(&mesh->boxes[cell], index),
+            const int64_t key = merges
+                                    ? ((int64_t)cell << PIECE_BITS) + sfi_grid_key(&mesh->boxes[cell], index)
+                                    : sfi_functional_count(&pieces->points) + 1;
+            SFI_TRY(sfi_merge_point(&self->scratch, pieces, key,
                                     (sfi_spot){{points[q].at[0], points[q].at[1], points[q].at[2]}, cell},
                                     points[q].share * self->layout->site_weights[self->part][i], &piece));
         }

@@ -9,6 +9,7 @@
 #include "field/table.h"
 #include "linalg/lapack.h"
 #include "linalg/vector.h"
+#include "prob/nataf_marginal.h"
 
 /* What rounding leaves of a variance that exact measurements have removed. */
 static const double no_variance = 1e-12;
@@ -61,7 +62,8 @@ static sfem_status make_pairs(sfi_arena *arena, const sfi_field_set *set, bool f
     return SFEM_OK;
 }
 
-sfem_status sfi_covariance_start(sfi_arena *arena, const sfi_field_set *set, sfi_covariance *self) {
+sfem_status sfi_covariance_start(sfi_arena *arena, const sfi_field_set *set, const sfi_covariance *like,
+                                 sfi_covariance *self) {
     *self = (sfi_covariance){0};
     for (int32_t p = 0; p < set->count; p++) {
         const sfem_field *field = &set->parts[p].field;
@@ -69,7 +71,9 @@ sfem_status sfi_covariance_start(sfi_arena *arena, const sfi_field_set *set, sfi
         const bool is_one_value = sfi_field_is_full(field) && set->count == 1;
         const bool converts = field->space == SFEM_SPACE_PHYSICAL && !is_one_value;
         const bool has_moments = isfinite(deviation) && !(is_one_value && field->measurements.count == 0);
-        if (deviation != 0 && (converts || has_moments))
+        if (like && like->marginals[p] && like->marginals[p]->distribution == field->marginal)
+            self->marginals[p] = like->marginals[p];
+        else if (deviation != 0 && (converts || has_moments))
             SFI_TRY(sfi_nataf_prepare(arena, field->marginal, &self->marginals[p]));
     }
     return make_pairs(arena, set, false, self);

@@ -43,8 +43,10 @@ typedef struct sfi_covariance {
     double *explained;
 } sfi_covariance;
 
-/* `self` must not move afterwards. */
-sfem_status sfi_covariance_start(sfi_arena *arena, const sfi_field_set *set, sfi_covariance *self);
+/* `like`, which may be NULL, lends what it knows of the marginals that it shares. `self` must not move
+ * afterwards. */
+sfem_status sfi_covariance_start(sfi_arena *arena, const sfi_field_set *set, const sfi_covariance *like,
+                                 sfi_covariance *self);
 
 /* The Pearson correlation of the fields' own values instead, without regard to measurements. */
 sfem_status sfi_pearson_start(sfi_arena *arena, const sfi_field_set *set, const sfi_covariance *normal,

@@ -29,9 +29,10 @@ static sfem_status check_correlations(sfi_arena *arena, const sfi_discrete *self
     return SFEM_OK;
 }
 
-static sfem_status find_means(sfi_arena *arena, const sfi_field_set *set, sfi_discrete *self) {
+static sfem_status find_means(sfi_arena *arena, const sfi_field_set *set, const sfi_discrete *base,
+                              sfi_discrete *self) {
     *self = (sfi_discrete){.set = *set};
-    SFI_TRY(sfi_covariance_start(arena, set, &self->covariance));
+    SFI_TRY(sfi_covariance_start(arena, set, base ? &base->covariance : NULL, &self->covariance));
     SFI_TRY(check_correlations(arena, self));
     SFI_TRY(sfi_covariance_condition(arena, set, &self->covariance));
     SFI_TRY(sfi_place_values(arena, set, &self->layout));
@@ -40,7 +41,7 @@ static sfem_status find_means(sfi_arena *arena, const sfi_field_set *set, sfi_di
 
 sfem_status sfi_find_field_means(sfi_arena *arena, const sfi_field_set *set, sfi_discrete *self) {
     const sfi_serial saved = sfi_serial_begin();
-    const sfem_status status = find_means(arena, set, self);
+    const sfem_status status = find_means(arena, set, NULL, self);
     sfi_serial_end(&saved);
     return status;
 }
@@ -98,7 +99,7 @@ static sfem_status make_workspace(sfi_arena *arena, sfi_discrete *self) {
 
 static sfem_status discretise(sfi_arena *arena, const sfi_field_set *set, const sfi_discrete *base,
                               bool has_same_covariance, sfi_discrete *self) {
-    SFI_TRY(find_means(arena, set, self));
+    SFI_TRY(find_means(arena, set, base, self));
     SFI_TRY(sfi_place_carriers(arena, set, &self->layout));
     if (has_same_covariance)
         self->root = base->root;

@@ -48,9 +48,10 @@ static void pull_back_field(const sfi_source *field, const double *by_z, double 
     sfi_root_multiply_transposed(&field->root, by_z, scratch);
 }
 
-double sfi_joint_field_variance(const sfi_joint *joint, int64_t source, const double *by_z, double *scratch) {
+double sfi_joint_field_deviation(const sfi_joint *joint, int64_t source, const double *by_z,
+                                 double *scratch) {
     pull_back_field(&joint->sources[source], by_z, scratch);
-    return sfi_dot(joint->sources[source].root.rank, scratch, scratch);
+    return sfi_norm(joint->sources[source].root.rank, scratch);
 }
 
 bool sfi_joint_shares_coordinates(const sfi_joint *joint, int64_t source, int64_t other) {

@@ -90,8 +90,8 @@ sfem_status sfi_joint_map_point(const sfi_joint *joint, const double *u, double 
 /* Turns a gradient by z into one by u. */
 void sfi_joint_pull_back(const sfi_joint *joint, const double *by_z, double *scratch, double *by_u);
 
-/* The variance of v' z from one field alone. */
-double sfi_joint_field_variance(const sfi_joint *joint, int64_t source, const double *by_z, double *scratch);
+/* The standard deviation of by_z . z from one field alone. */
+double sfi_joint_field_deviation(const sfi_joint *joint, int64_t source, const double *by_z, double *scratch);
 
 /* Whether two sources are fields with the same coordinates. */
 bool sfi_joint_shares_coordinates(const sfi_joint *joint, int64_t source, int64_t other);

@@ -14,7 +14,8 @@ static void add_needs(const sfi_expression *formula, int64_t width, needs *most)
     most->work = work > most->work ? work : most->work;
 }
 
-/* The position of a symbol among the constants, the responses or the rows of x, where `place` takes its fields. */
+/* The position of a symbol among the constants, the responses or the rows of x, where `place` takes its
+ * fields. */
 static int64_t position_of(const sfi_prepared *prepared, int64_t symbol, const sfi_input *place) {
     const int64_t index = sfi_index_of(symbol);
     if (sfi_kind_of(symbol) != SFI_SYMBOL_FIELD)
@@ -118,7 +119,7 @@ sfem_status sfi_evaluator_solve_point(sfi_evaluator *evaluator, const double *x)
 }
 
 static void pull_back(sfi_evaluator *evaluator, const sfi_expression *formula, const sfi_input *place,
-                                const double *x, double weight, sfi_gradient gradient) {
+                      const double *x, double weight, sfi_gradient gradient) {
     find_arguments(evaluator, formula, place, x);
     for (int32_t i = 0; i < formula->symbol_count; i++)
         evaluator->values[i] = *evaluator->arguments[i];
@@ -135,7 +136,8 @@ static void pull_back(sfi_evaluator *evaluator, const sfi_expression *formula, c
 
 void sfi_evaluator_pull_formula(sfi_evaluator *evaluator, const sfi_expression *formula, int32_t site,
                                 const double *x, double weight, sfi_gradient gradient) {
-    pull_back(evaluator, formula, &(sfi_input){.site = site, .station = SFI_MIDDLE_STATION}, x, weight, gradient);
+    pull_back(evaluator, formula, &(sfi_input){.site = site, .station = SFI_MIDDLE_STATION}, x, weight,
+              gradient);
 }
 
 void sfi_evaluator_pull_inputs(sfi_evaluator *evaluator, const double *x, sfi_gradient gradient) {
@@ -143,8 +145,8 @@ void sfi_evaluator_pull_inputs(sfi_evaluator *evaluator, const double *x, sfi_gr
     for (int64_t i = 1; i < prepared->slots.inputs.count; i++) {
         const sfi_input *input = &prepared->slots.inputs.items[i];
         if (evaluator->by_input[i] != 0)
-            pull_back(evaluator, &prepared->formulas[input->formula], input, x,
-                                       evaluator->by_input[i], gradient);
+            pull_back(evaluator, &prepared->formulas[input->formula], input, x, evaluator->by_input[i],
+                      gradient);
     }
 }
 

@@ -36,7 +36,8 @@ static sfem_status classify(void *user, int32_t formula, bool has_site, sfi_vari
     *variation = sfi_uses_kind(expression, SFI_SYMBOL_VARIABLE) ? SFI_RANDOM : SFI_CONSTANT;
     for (int32_t i = 0; i < expression->symbol_count && *variation != SFI_BY_STATION; i++)
         if (sfi_kind_of(expression->symbols[i]) == SFI_SYMBOL_FIELD)
-            *variation = sfi_field_has_stations(self->problem->fields.items[sfi_index_of(expression->symbols[i])].field)
+            *variation = sfi_field_has_stations(
+                             self->problem->fields.items[sfi_index_of(expression->symbols[i])].field)
                              ? SFI_BY_STATION
                              : SFI_BY_SITE;
     return SFEM_OK;

@@ -1,2 +1,2 @@
-suites = ['field']
+suites = ['expansion', 'field', 'methods']
 needs = [study_support]

@@ -118,13 +118,15 @@ static const char *const models[MODEL_COUNT] = {
     " elements: {p: {type: shell8, E: 200*f, nu: 0.2*b, t: 0.5*a, density: c, " QUADRATIC_CONNECT
     "}}\n" SHELL_REST};
 
-sfem_status read_model(int index, double cov) {
+sfem_status read_model(int index, double cov) { return read_model_by(index, cov, "midpoint"); }
+
+sfem_status read_model_by(int index, double cov, const char *method) {
 #define UNIT "distribution: lognormal, mean: 1, cov: cov"
     return read_text("constants: {k: 1, cov: %.17g}\n"
                      "variables: {x: {" UNIT "}, y: {" UNIT "}, a: {" UNIT "}, b: {" UNIT "}, c: {" UNIT
                      "}, d: {" UNIT "}, s: {" UNIT "}, P: {" UNIT "}}\n"
-                     "fields: {f: {" UNIT ", correlation: exponential, length: 3}, w: {" UNIT
-                     ", correlation: ar2, length: 2*k}}\n"
+                     "fields: {f: {" UNIT ", correlation: exponential, length: 3, method: %s}, w: {" UNIT
+                     ", correlation: ar2, length: 2*k, method: %s}}\n"
                      "model:\n%s",
-                     cov, models[index]);
+                     cov, method, method, models[index]);
 }

@@ -8,4 +8,7 @@ enum { MODEL_COUNT = 10 };
 
 sfem_status read_model(int index, double cov);
 
+/* The same with a method for the fields. The first four models are of members. */
+sfem_status read_model_by(int index, double cov, const char *method);
+
 #endif

@@ -15,7 +15,7 @@ static void responses_at(const char *row, double value, double *copy) {
 }
 
 START_TEST(every_response_by_every_slot) {
-    OK(read_model(_i, 0.05));
+    OK(read_model_by(_i % MODEL_COUNT, 0.05, _i < MODEL_COUNT ? "midpoint" : "weighted_integral"));
     sfem_solution *exact = NULL;
     int64_t response_count = 0;
     int64_t row_count = 0;
@@ -64,6 +64,6 @@ START_TEST(gradients_are_exact_to_rounding_in_any_units) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, every_response_by_every_slot, 0, MODEL_COUNT);
+    tcase_add_loop_test(tests, every_response_by_every_slot, 0, MODEL_COUNT + 4);
     tcase_add_loop_test(tests, gradients_are_exact_to_rounding_in_any_units, 0, 3);
 }

@@ -94,6 +94,72 @@ START_TEST(a_field_on_random_geometry) {
 }
 END_TEST
 
+/* The plate is square, so two terms cut between modes of equal eigenvalue. */
+START_TEST(every_discretisation_of_a_field) {
+    static const char *const options[] = {
+        "method: kl, terms: 2",
+        "method: nodal, cell: 1.7",
+        "method: average, cell: 1.7, space: gaussian",
+        "method: interpolation, variance: 0.9",
+        "method: ole",
+        "method: eole, terms: 5, rescale: true",
+        "method: legendre, order: 2",
+        "measurements: [{at: [1, 1], value: 8, error: 1}, {at: [3, 2], value: 13}]"};
+    STUDY("constants: {mE: 10, sE: 3, L: 3, d: 2, slope: 0.1}\n"
+          "fields: {E: {distribution: %s, mean: mE, std: sE, correlation: ar2, length: d,\n"
+          " trend: slope*y, factor: 1 + slope*x, %s}}\n"
+          "model:\n elements: {p: {type: quad4, E: E, nu: 0.2, t: 1, grid: {size: [L, L], divisions: [3, "
+          "3]}}}\n"
+          " supports: [{nodes: p.left, fix: all}]\n loads: [{edge: p.right, qx: 1}]\n"
+          "responses: {u: {displacement: ux, node: p.top_right}}\nlimit_states: {g: 0.35 - u}",
+          _i == 4 ? "gumbel" : "lognormal", options[_i]);
+    static const char *const constants[] = {"mE", "sE", "L", "d", "slope"};
+    static const double values[] = {10, 3, 3, 2, 0.1}, weights[] = {1, -2, 0.7, 1.6, 3};
+    OK(run());
+    double slope = 0, betas[2];
+    for (int i = 0; i < COUNT(constants); i++) /* along one direction, in which a fault in any would show */
+        slope += weights[i] * values[i] * entry(SFEM_DBETA_DCONSTANT, constants[i]);
+    CLOSE(entry(SFEM_DBETA_DSTD, "E"), entry(SFEM_DBETA_DCONSTANT, "sE"), 1e-6);
+    for (int side = 0; side < 2; side++) {
+        for (int i = 0; i < COUNT(constants); i++)
+            OK(sfem_problem_set_constant(problem, constants[i],
+                                         values[i] * (1 + (side ? 2e-5 : -2e-5) * weights[i])));
+        OK(run());
+        betas[side] = number(SFEM_BETA);
+    }
+    NEAR(slope, (betas[1] - betas[0]) / 4e-5, 2e-6);
+}
+END_TEST
+
+START_TEST(correlated_fields_along_members) {
+    STUDY("constants: {rho: 0.6, d: 2, s: 0.2, L: 3}\nfields:\n"
+          " E: {distribution: lognormal, mean: 10, cov: s, correlation: ar2, length: [d, 1], method: %s}\n"
+          " w: {distribution: normal, mean: 1, cov: 0.2, correlation: ar2, length: [d, 1], method: %s}\n"
+          "correlations: [[E, w, -rho]]\n"
+          "model:\n elements: {b: {type: beam2d, E: E, A: 1, I: 1, line: {from: [0, 0], to: [L, 1], "
+          "divisions: 2}}}\n"
+          " supports: [{nodes: 1, fix: all}]\n loads: [{elements: b, qy: w}]\n"
+          "responses: {u: {displacement: uy, node: b.end}}\nlimit_states: {g: 2 - u}",
+          _i ? "interpolation" : "kl, terms: 3", _i ? "interpolation" : "kl, terms: 3");
+    check_constant("rho");
+    check_constant("d");
+    check_constant("s");
+    check_constant("L");
+}
+END_TEST
+
+START_TEST(a_field_on_a_clustered_support) {
+    STUDY("constants: {d: 20}\n"
+          "fields: {E: {distribution: normal, mean: 1, cov: 0.2, correlation: exponential, length: d, terms: "
+          "4}}\n"
+          "model:\n elements: {t: {type: bar, E: E, A: 1, line: {from: [0, 0], to: [100, 0], divisions: "
+          "610}}}\n"
+          " supports: [{nodes: 1, fix: all}]\n loads: [{nodes: t.end, fx: 1}]\n"
+          "responses: {u: {displacement: ux, node: 200}}\nlimit_states: {g: 50 - u}");
+    check_constant("d");
+}
+END_TEST
+
 START_TEST(constants_in_every_model) {
     OK(read_model(_i, 0.03));
     OK(solve());
@@ -110,5 +176,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, correlated_variables_of_several_families);
     tcase_add_test(tests, a_parameter_of_any_size_against_the_spread);
     tcase_add_loop_test(tests, a_field_on_random_geometry, 0, 2);
+    tcase_add_loop_test(tests, every_discretisation_of_a_field, 0, 8);
+    tcase_add_loop_test(tests, correlated_fields_along_members, 0, 2);
+    tcase_add_test(tests, a_field_on_a_clustered_support);
     tcase_add_loop_test(tests, constants_in_every_model, 0, MODEL_COUNT);
 }

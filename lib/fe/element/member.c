@@ -5,8 +5,8 @@
  *   constant shear         (2, 1, -2, 1)    3 E I / L^3 / (1 + 12 E I / G As L^2)
  *
  * Where the section varies, the rigidities are integrated against the strains of those same shapes. With m
- * the factor of the last line, from the mean rigidities, the curvature of constant shear is m (6 t - 3), so E I
- * has three weighted integrals: against 1, 6 t - 3 (the coupling) and its square.
+ * the factor of the last line, from the mean rigidities, the curvature of constant shear is m (6 t - 3), so E
+ * I has three weighted integrals: against 1, 6 t - 3 (the coupling) and its square.
  *
  * A release removes one mode: of two, there remains the combination that does not involve the released
  * unknown. Modes are whole numbers, so a stiffness that should vanish does so exactly. */
@@ -14,7 +14,8 @@
 
 #include <stddef.h>
 
-void sfi_member_start(sfi_member *member, const sfi_element *element, uint32_t freedoms, int32_t density, int32_t area) {
+void sfi_member_start(sfi_member *member, const sfi_element *element, uint32_t freedoms, int32_t density,
+                      int32_t area) {
     real span[3];
     for (int32_t i = 0; i < 3; i++)
         span[i] = element->x[1][i] - element->x[0][i];
@@ -95,7 +96,8 @@ void sfi_member_add_rod(sfi_member *member, sfi_output force, const int32_t rigi
     finish_action(member, action, member->axis, modes);
 }
 
-void sfi_member_add_bending(sfi_member *member, sfi_output moment, const int32_t rigidities[4], const real *up) {
+void sfi_member_add_bending(sfi_member *member, sfi_output moment, const int32_t rigidities[4],
+                            const real *up) {
     static const double modes[][4] = {{0, -1, 0, 1}, {2, 1, -2, 1}};
     sfi_action *action = &member->actions[member->action_count++];
     const real length = member->length;
@@ -111,7 +113,8 @@ void sfi_member_add_bending(sfi_member *member, sfi_output moment, const int32_t
     if (action->is_coupled) {
         const real scale = action->softening / (length * length * length);
         action->coupling = scale * weighted_integral(member, rigidities, 1);
-        action->weight[1] += scale * action->softening * (weighted_integral(member, rigidities, 2) - 3 * bending);
+        action->weight[1] +=
+            scale * action->softening * (weighted_integral(member, rigidities, 2) - 3 * bending);
     }
     sfi_cross3(member->axis, up, action->turn);
     for (int32_t i = 0; i < 3; i++)

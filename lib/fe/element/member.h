@@ -42,8 +42,8 @@ typedef struct sfi_member {
 #define sfi_member_force SFI_VARIANT(sfi_member_force)
 #define sfi_member_geometric SFI_VARIANT(sfi_member_geometric)
 
-/* Sets the length and the axis, and leaves the member with no action or offset. `density` and `area`, like the
- * factors of the rigidities below, are indices of properties. */
+/* Sets the length and the axis, and leaves the member with no action or offset. `density` and `area`, like
+ * the factors of the rigidities below, are indices of properties. */
 void sfi_member_start(sfi_member *member, const sfi_element *element, uint32_t freedoms, int32_t density,
                       int32_t area);
 
@@ -52,7 +52,8 @@ void sfi_member_add_rod(sfi_member *member, sfi_output force, const int32_t rigi
 
 /* `moment` is SFI_MOMENT_Z for deflection along local y, and SFI_MOMENT_Y along local z. `rigidities` are E I
  * and G As; if the second is zero, shear does not deform the member. */
-void sfi_member_add_bending(sfi_member *member, sfi_output moment, const int32_t rigidities[4], const real *up);
+void sfi_member_add_bending(sfi_member *member, sfi_output moment, const int32_t rigidities[4],
+                            const real *up);
 
 /* Writes the nodal forces that are equivalent to an action's `local` ones. By virtual work, this also turns a
  * row that acts on d into one that acts on the element's unknowns. */
@@ -70,8 +71,8 @@ void sfi_member_geometric(const sfi_member *member, const sfi_element *element, 
 
 /* The position of a station, from 0 to 1, and its weight. */
 static inline double sfi_station_at(int32_t station) {
-    static const double at[SFI_STATIONS] = {0.046910077030668004, 0.23076534494715845, 0.5, 0.76923465505284155,
-                                            0.953089922969332};
+    static const double at[SFI_STATIONS] = {0.046910077030668004, 0.23076534494715845, 0.5,
+                                            0.76923465505284155, 0.953089922969332};
     return at[station - 1];
 }
 

@@ -12,8 +12,8 @@
  *   N(x) = -Q - int q - P        V(x) = Q_v + int q + P
  *   M(x) = -Q_r + Q_v x + int q (x - y) dy + P (x - p) - C
  *
- * A load that is given at the stations is the polynomial through its values there. Their Gauss rule integrates
- * it exactly against the shapes, so it gives the nodes what a point load at each would.
+ * A load that is given at the stations is the polynomial through its values there. Their Gauss rule
+ * integrates it exactly against the shapes, so it gives the nodes what a point load at each would.
  */
 #include "fe/element/member.h"
 
@@ -28,7 +28,7 @@ typedef struct component {
 } component;
 
 static component resolve(const sfi_member *member, const sfi_action *action, const sfi_load *load,
- int32_t station) {
+                         int32_t station) {
     const real zero = real_from(0);
     const int32_t axis = (int32_t)load->form.direction % 3;
     const bool is_moment = load->form.direction > SFEM_UZ;
@@ -42,7 +42,9 @@ static component resolve(const sfi_member *member, const sfi_action *action, con
         break;
     case SFI_LOAD_FALLING: part.first = size; break;
     case SFI_LOAD_RISING: part.second = size; break;
-    case SFI_LOAD_GRAVITY: part.first = part.second = size * sfi_member_product(member, member->mass, station); break;
+    case SFI_LOAD_GRAVITY:
+        part.first = part.second = size * sfi_member_product(member, member->mass, station);
+        break;
     default: part.first = part.second = size;
     }
     return part;
@@ -53,7 +55,8 @@ static bool is_at_stations(const sfi_element *element, const sfi_load *load) {
 }
 
 /* Of a load that is at the stations, per length. */
-static real intensity(const sfi_member *member, const sfi_action *action, const sfi_load *load, int32_t station) {
+static real intensity(const sfi_member *member, const sfi_action *action, const sfi_load *load,
+                      int32_t station) {
     if (load->form.station > 0 && load->form.station != station)
         return real_from(0);
     const component q = resolve(member, action, load, station);
@@ -91,7 +94,8 @@ static void local_loads(const sfi_member *member, const sfi_action *action, cons
             continue;
         }
         for (int32_t g = 1; g <= SFI_STATIONS; g++) {
-            const component q = {.force = sfi_station_weight(g) * member->length * intensity(member, action, load, g),
+            const component q = {.force = sfi_station_weight(g) * member->length *
+                                          intensity(member, action, load, g),
                                  .at = real_from(sfi_station_at(g))};
             if (load->form.station == 0 || load->form.station == g)
                 add_local_load(member, action, &q, true, f);
@@ -143,8 +147,8 @@ static void end_forces(const sfi_member *member, const sfi_action *action, const
 }
 
 /* Adds the force and the moment at `at` of what lies before it of a load at the stations. */
-static void add_stations(const sfi_member *member, const sfi_action *action, const sfi_load *load, const real *at,
-                         real *force, real *moment) {
+static void add_stations(const sfi_member *member, const sfi_action *action, const sfi_load *load,
+                         const real *at, real *force, real *moment) {
     const real x = *at * member->length;
     for (int32_t g = 1; g <= SFI_STATIONS; g++)
         for (int32_t point = 1; point <= SFI_STATIONS && (load->form.station == 0 || load->form.station == g);

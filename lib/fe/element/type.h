@@ -106,9 +106,9 @@ typedef enum sfi_load_kind {
 typedef struct sfi_load_form {
     sfi_load_kind kind;
     sfem_freedom direction;
-    int32_t edge; /* runs from the corner of this number to the next */
+    int32_t edge;    /* runs from the corner of this number to the next */
     int32_t station; /* 0, or the one station at which this load is not zero */
-    bool scaled;  /* grows with a load factor */
+    bool scaled;     /* grows with a load factor */
 } sfi_load_form;
 
 /* Which output is wanted, and where. */
