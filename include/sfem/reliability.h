@@ -81,10 +81,12 @@ typedef enum sfem_table {
     SFEM_DPF_DMEAN = 5,
     SFEM_DPF_DSTD = 6,
     SFEM_DPF_DCONSTANT = 7,
-    SFEM_VARIANCE_LOST = 8, /* by field: the share in modes that had to be dropped */
-    SFEM_SOBOL_FIRST = 9,   /* response surface, by variable and field: its own share of the variance */
-    SFEM_SOBOL_TOTAL = 10,  /* the same, with its interactions */
-    SFEM_CURVATURES = 11    /* SORM: the main ones, named "1", "2", ...; positive away from the origin */
+    SFEM_VARIANCE_LOST = 8,   /* by field: the share in modes that were cut off or dropped */
+    SFEM_SOBOL_FIRST = 9,     /* response surface, by variable and field: its own share of the variance */
+    SFEM_SOBOL_TOTAL = 10,    /* the same, with its interactions */
+    SFEM_CURVATURES = 11,     /* SORM: the main ones, named "1", "2", ...; positive away from the origin */
+    SFEM_ERROR_VARIANCE = 12, /* by field: as SFEM_FIGURE_ERROR_VARIANCE of field.h */
+    SFEM_FIELD_TERMS = 13     /* by field: the number of its standard normal terms */
 } sfem_table;
 
 /* A result may have parts, which are results themselves. */

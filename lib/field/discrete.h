@@ -89,6 +89,10 @@ sfem_status sfi_find_means(sfi_arena *arena, sfi_discrete *self);
 /* Sets the variances, then the shifts that keep the means; or rescales. */
 sfem_status sfi_restore_marginals(sfi_arena *arena, sfi_discrete *self);
 
+/* How the Hermite coefficients of `marginal` differ from the `count` of `old`. */
+sfem_status sfi_change_of_shape(sfi_arena *arena, const sfi_nataf_marginal *old,
+                                const sfem_distribution *marginal, int32_t *count, double **change);
+
 /* ---- accuracy.c ---- */
 
 sfem_status sfi_judge_field(sfi_arena *arena, sfi_discrete *self, int32_t part, sfi_source *source,

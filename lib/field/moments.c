@@ -184,3 +184,14 @@ sfem_status sfi_restore_marginals(sfi_arena *arena, sfi_discrete *self) {
     }
     return SFEM_OK;
 }
+
+sfem_status sfi_change_of_shape(sfi_arena *arena, const sfi_nataf_marginal *old,
+                                const sfem_distribution *marginal, int32_t *count, double **change) {
+    const sfi_nataf_marginal *now = NULL;
+    SFI_TRY(sfi_nataf_prepare(arena, marginal, &now));
+    *count = old->count;
+    *change = SFI_NEW(arena, double, old->count);
+    for (int32_t k = 0; k < old->count && *change; k++)
+        (*change)[k] = (k < now->count ? now->terms[k].coefficient : 0) - old->terms[k].coefficient;
+    return *change ? SFEM_OK : SFEM_ERROR_MEMORY;
+}

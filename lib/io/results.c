@@ -178,6 +178,8 @@ static sfem_status write_result(sfi_json *json, const sfem_result *result, bool 
     SFI_TRY(write_parts(json, "members", result, SFEM_PARTS_MEMBERS));
     SFI_TRY(write_parts(json, "levels", result, SFEM_PARTS_LEVELS));
     write_table_if_any(json, "variance_lost", result, SFEM_VARIANCE_LOST);
+    write_table_if_any(json, "error_variance", result, SFEM_ERROR_VARIANCE);
+    write_table_if_any(json, "field_terms", result, SFEM_FIELD_TERMS);
     write_sensitivities(json, result);
     const sfem_statistics *statistics = NULL;
     SFI_TRY(sfem_result_get_statistics(result, &statistics));

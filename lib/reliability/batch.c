@@ -36,6 +36,9 @@ static void list_coordinates(sfi_batch *batch) {
     for (int64_t s = 0; s < joint->source_count; s++) {
         const sfi_source *source = &joint->sources[s];
         int64_t count = sfi_source_matters(states, batch->which, s);
+        for (int64_t t = joint->variable_count; t < s; t++) /* correlated fields share theirs */
+            if (sfi_joint_shares_coordinates(joint, s, t) && sfi_source_matters(states, batch->which, t))
+                count = 0;
         if (s >= joint->variable_count)
             count *= source->root.rank;
         else if (group->count > 0 && group->position[s] >= 0)

@@ -8,6 +8,12 @@
 
 #include "linalg/vector.h"
 
+/* Without measurements, a discretisation feels only the shape of a marginal: its Hermite coefficients. Most
+ * families can change those in one direction alone, so the effects of the last change serve again. */
+typedef struct sfi_shape_trial {
+    double *change, *effects;
+} shape_trial;
+
 static bool feels_geometry(const sfi_field_group *group) {
     const sfi_discrete *discrete = &group->discrete;
     return !sfi_field_is_full(discrete->covariance.field) || discrete->trends;
@@ -31,8 +37,10 @@ static void note_movers(const sfi_field_study *self) {
     }
 }
 
-sfem_status sfi_field_study_start(sfi_arena *arena, sfi_field_study *self) {
+sfem_status sfi_field_study_start(sfi_field_study *self) {
     const sfi_prepared *prepared = self->prepared;
+    sfi_arena *arena = self->arena;
+    self->trials = SFI_NEW(arena, shape_trial, prepared->problem->fields.count);
     self->group_matters = SFI_NEW(arena, bool, prepared->group_count);
     self->source_moves_nodes = SFI_NEW(arena, bool, prepared->joint.source_count);
     self->constant_moves_nodes = SFI_NEW(arena, bool, prepared->problem->constants.count);
@@ -114,6 +122,39 @@ bool sfi_fields_follow_source(const sfi_field_study *self, int64_t source) {
            (placed && self->group_matters[placed->group - self->prepared->groups]);
 }
 
+static sfem_status try_shape(const sfi_field_study *self, const sfi_field_group *group,
+                             sfi_field_setting setting, bool changes_covariance, shape_trial *trial) {
+    trial->effects = SFI_NEW(self->arena, double, self->count);
+    if (!trial->effects)
+        return SFEM_ERROR_MEMORY;
+    for (int64_t d = 0; d < self->count; d++)
+        SFI_TRY(add_effect(self->prepared, group, &group->discrete, self->designs[d], &trial->effects[d]));
+    sfi_scale(self->count, -1, trial->effects, trial->effects);
+    return probe(self, group, setting, false, changes_covariance, trial->effects);
+}
+
+static sfem_status probe_shape(const sfi_field_study *self, const sfi_placed_field *placed,
+                               sfi_field_setting setting, bool changes_covariance, double *effects) {
+    int32_t count = 0;
+    double *change = NULL;
+    SFI_TRY(sfi_change_of_shape(self->arena, placed->group->discrete.covariance.marginals[placed->part],
+                                setting.marginal, &count, &change));
+    const double square = sfi_dot(count, change, change);
+    if (square < 1e-26)
+        return SFEM_OK;
+    shape_trial *trial = &self->trials[placed - self->prepared->fields];
+    const double product = trial->change ? sfi_dot(count, change, trial->change) : 0;
+    double multiple = trial->change ? product / sfi_dot(count, trial->change, trial->change) : 0;
+    if (!(multiple * product > (1 - 1e-7) * square)) {
+        trial->change = NULL;
+        SFI_TRY(try_shape(self, placed->group, setting, changes_covariance, trial));
+        trial->change = change;
+        multiple = 1;
+    }
+    sfi_add_scaled(self->count, multiple, trial->effects, effects);
+    return SFEM_OK;
+}
+
 sfem_status sfi_field_effects_of_marginal(const sfi_field_study *self, int64_t source,
                                           sfem_distribution *marginal, bool may_move, double *effects) {
     const sfi_prepared *prepared = self->prepared;
@@ -124,7 +165,13 @@ sfem_status sfi_field_effects_of_marginal(const sfi_field_study *self, int64_t s
         const bool is_own = placed && placed->group == group;
         const bool moves = may_move && self->source_moves_nodes[source] && feels_geometry(group);
         const bool changes = is_own && sfi_covariance_follows_marginal(&group->discrete, placed->part);
-        if (self->group_matters[g] && (moves || changes || (is_own && group->discrete.shifts)))
+        const sfi_discrete *discrete = &group->discrete;
+        if (!self->group_matters[g] || !(moves || changes || (is_own && discrete->shifts)))
+            continue;
+        if (is_own && !moves && discrete->coefficients && discrete->covariance.measured == 0 &&
+            discrete->covariance.marginals[placed->part])
+            SFI_TRY(probe_shape(self, placed, setting, changes, effects));
+        else
             SFI_TRY(probe(self, group, setting, moves, changes, effects));
     }
     return SFEM_OK;

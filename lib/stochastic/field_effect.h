@@ -10,12 +10,14 @@ typedef struct sfi_field_study {
     sfi_prepared *prepared;
     int64_t count;
     const sfi_linearisation **designs;
+    sfi_arena *arena;
+    struct sfi_shape_trial *trials; /* by field */
     bool *group_matters;
     bool *source_moves_nodes, *constant_moves_nodes; /* never, unless a field that matters feels it */
 } sfi_field_study;
 
-/* The first three members are set. */
-sfem_status sfi_field_study_start(sfi_arena *arena, sfi_field_study *self);
+/* The first four members are set. */
+sfem_status sfi_field_study_start(sfi_field_study *self);
 
 bool sfi_fields_follow_source(const sfi_field_study *self, int64_t source);
 bool sfi_fields_follow_constant(const sfi_field_study *self, int64_t constant);

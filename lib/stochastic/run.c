@@ -5,6 +5,7 @@
 
 /* What was noticed in preparing the problem concerns every result. */
 static sfem_status add_shared_findings(const sfi_prepared *prepared, sfem_results *results) {
+    static const sfem_table of_fields[] = {SFEM_VARIANCE_LOST, SFEM_ERROR_VARIANCE, SFEM_FIELD_TERMS};
     const sfi_joint *joint = &prepared->joint;
     const int64_t field_count = joint->source_count - joint->variable_count;
     for (int64_t i = 0; i < results->count; i++) {
@@ -12,11 +13,15 @@ static sfem_status add_shared_findings(const sfi_prepared *prepared, sfem_result
         if (prepared->problem->criteria.items[i].is_hidden)
             continue;
         SFI_TRY(sfi_copy_messages(&results->arena, &prepared->warnings, &result->warnings));
-        SFI_TRY(sfi_result_add_table(result, SFEM_VARIANCE_LOST, field_count,
-                                     results->source_names + joint->variable_count));
-        for (int64_t f = 0; f < field_count; f++)
-            result->tables[SFEM_VARIANCE_LOST].values[f] =
-                joint->sources[joint->variable_count + f].root.negative_share;
+        for (int32_t t = 0; t < SFI_COUNT(of_fields); t++)
+            SFI_TRY(sfi_result_add_table(result, of_fields[t], field_count,
+                                         results->source_names + joint->variable_count));
+        for (int64_t f = 0; f < field_count; f++) {
+            const sfi_source *field = &joint->sources[joint->variable_count + f];
+            result->tables[SFEM_VARIANCE_LOST].values[f] = field->variance_lost;
+            result->tables[SFEM_ERROR_VARIANCE].values[f] = field->error_variance;
+            result->tables[SFEM_FIELD_TERMS].values[f] = (double)field->root.rank;
+        }
     }
     return SFEM_OK;
 }

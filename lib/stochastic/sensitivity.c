@@ -322,7 +322,8 @@ static sfem_status find_sensitivities(study *self, sfi_criteria *criteria, sfem_
     self->fields.count = self->count;
     if (self->count == 0)
         return SFEM_OK;
-    SFI_TRY(sfi_field_study_start(&self->scratch, &self->fields));
+    self->fields.arena = &self->scratch;
+    SFI_TRY(sfi_field_study_start(&self->fields));
     SFI_TRY(through_fields(self));
     SFI_TRY(through_correlations(self));
     for (int64_t s = 0; s < self->prepared->joint.source_count; s++)

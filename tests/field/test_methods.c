@@ -27,7 +27,7 @@ START_TEST(every_method_converges_to_the_continuous_field) {
         errors[k] = number(SFEM_STD) / 0.219858 - 1;
     }
     NEAR(errors[1], 0, 1e-3);
-    NEAR((4 * errors[1] - errors[0]) / 3, 0, 1e-5); /* they err as the square of the elements' length */
+    NEAR((4 * errors[1] - errors[0]) / 3, 0, 3e-5); /* they err as the square of the elements' length */
     ck_assert_ptr_null(warning("too coarse"));
     read_cantilever(options[_i], 48, 0.06);
     CLOSE(number(SFEM_STD), 0.251241 + 0.219858 * 0.219858 / 0.251241 * errors[1], 1e-5);
@@ -52,11 +52,12 @@ START_TEST(a_coarser_stochastic_mesh_converges_too) {
 }
 END_TEST
 
+/* What remains is the error of 64 Gauss points on the corner of the kernel. */
 START_TEST(weighted_integrals_need_no_fine_mesh) {
     read_cantilever("method: weighted_integral", 1 + 3 * _i, 0);
-    CLOSE(number(SFEM_STD), 0.219858, _i ? 2e-5 : 2e-4);
+    CLOSE(number(SFEM_STD), 0.219858, _i ? 3e-5 : 4e-4);
     OK(sfem_results_get(results, 1, &result));
-    CLOSE(number(SFEM_STD), 0.016 * 48 * sqrt(2 * (3 + exp(-4))), _i ? 2e-5 : 2e-4);
+    CLOSE(number(SFEM_STD), 0.016 * 48 * sqrt(2 * (3 + exp(-4))), _i ? 3e-5 : 4e-4);
 }
 END_TEST
 

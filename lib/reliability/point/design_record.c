@@ -13,13 +13,16 @@ static sfem_status record_tables(const sfi_job *job, const sfi_point *point, sfe
     SFI_TRY(sfi_result_add_table(result, SFEM_DESIGN_POINT, joint->row_count, job->results->row_names));
     SFI_TRY(sfi_result_add_table(result, SFEM_IMPORTANCE, joint->source_count, job->results->source_names));
     sfi_copy(joint->row_count, point->x, result->tables[SFEM_DESIGN_POINT].values);
+    double *scratch = SFI_NEW(job->scratch, double, sfi_joint_scratch(joint));
+    if (!scratch)
+        return SFEM_ERROR_MEMORY;
     for (int64_t s = 0; s < joint->source_count; s++) {
-        const sfi_source *source = &joint->sources[s];
         const double size = s < joint->variable_count
-                                ? point->by_z[s] / point->steepness
-                                : sfi_norm(source->root.rank, point->normal + source->first_coordinate);
-        result->tables[SFEM_IMPORTANCE].values[s] = size * size;
+                                ? point->by_z[s]
+                                : sfi_joint_field_deviation(joint, s, point->by_z, scratch);
+        result->tables[SFEM_IMPORTANCE].values[s] = (size / point->steepness) * (size / point->steepness);
     }
+    sfi_arena_discard(job->scratch, scratch);
     sfi_result_normalise_importance(result);
     return SFEM_OK;
 }
