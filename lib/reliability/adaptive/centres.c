@@ -1,4 +1,5 @@
 /* Design points as the centres of a proposal's components. */
+#include "linalg/vector.h"
 #include "prob/tails.h"
 #include "reliability/adaptive/proposal.h"
 
@@ -12,6 +13,36 @@ static const double irregular_factor = 25;
 
 static double log_mass_of(const sfi_design_point *design) {
     return sfi_tails_of_normal(-fabs(design->beta)).below;
+}
+
+static sfem_status add_component(sfi_proposal *proposal, const sfi_design_point *design, double share) {
+    sfi_mixture *mixture = &proposal->mixture;
+    SFI_TRY(sfi_mixture_prepare(mixture, mixture->count));
+    sfi_batch_gather(&proposal->event->batch, design->point.u, mixture->components[mixture->count].mean);
+    sfi_component_settle(&mixture->components[mixture->count], mixture->dimension);
+    sfi_mixture_admit(mixture, share);
+    return SFEM_OK;
+}
+
+/* A branch's design point is one of the whole if the branch is in force there, even if no search can confirm
+ * it. */
+static sfem_status take_lead(sfi_proposal *proposal, sfi_design_point *design) {
+    sfi_point *point = &design->point;
+    const double steepness = point->steepness;
+    sfi_lead lead = SFI_LEAD_LOST;
+    SFI_TRY(sfi_space_evaluate(&proposal->space, point));
+    if (!(fabs(point->g) < 1e-3 * steepness))
+        return SFEM_OK;
+    SFI_TRY(sfi_design_points_search_from(&proposal->points, point->u, &lead));
+    for (int64_t i = 0; i < proposal->points.found.count; i++)
+        if (sfi_dot(proposal->space.dimension, proposal->points.found.items[i].point.u, point->u) >
+                0.99 * design->beta * design->beta &&
+            fabs(proposal->points.found.items[i].beta) < 1.01 * fabs(design->beta))
+            return SFEM_OK;
+    if (proposal->mixture.count >= SFI_MOST_LEARNT)
+        return SFEM_OK;
+    proposal->has_irregular = true;
+    return add_component(proposal, design, 1 / (double)(proposal->mixture.count + 1));
 }
 
 /* A branch may be in force only within its own region of failure, and then nothing leads there but its own
@@ -28,10 +59,8 @@ static sfem_status follow_branch(sfi_proposal *proposal, int64_t branch, bool *e
         status = sfi_design_points_find(&space, &own);
     }
     SFI_TRY(states->operations->isolate(states->self, batch->which, -1, &unused));
-    for (int64_t i = 0; i < own.found.count && status == SFEM_OK; i++) {
-        sfi_lead lead = SFI_LEAD_LOST;
-        status = sfi_design_points_search_from(&proposal->points, own.found.items[i].point.u, &lead);
-    }
+    for (int64_t i = 0; i < own.found.count && status == SFEM_OK; i++)
+        status = take_lead(proposal, &own.found.items[i]);
     return status;
 }
 
@@ -101,10 +130,8 @@ sfem_status sfi_proposal_adopt_centres(sfi_proposal *proposal, int32_t *count) {
         }
         proposal->has_irregular = proposal->has_irregular || is_irregular;
         log_so_far = sfi_log_sum(log_so_far, log_mass);
-        SFI_TRY(sfi_mixture_prepare(mixture, mixture->count));
-        sfi_batch_gather(&proposal->event->batch, design->point.u, mixture->components[mixture->count].mean);
-        sfi_component_settle(&mixture->components[mixture->count], mixture->dimension);
-        sfi_mixture_admit(mixture, fmin(fmax(exp(log_mass - log_so_far), 0.15 / (mixture->count + 1)), 0.9));
+        SFI_TRY(add_component(proposal, design,
+                              fmin(fmax(exp(log_mass - log_so_far), 0.15 / (mixture->count + 1)), 0.9)));
         ++*count;
     }
     return SFEM_OK;

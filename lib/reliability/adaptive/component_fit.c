@@ -143,6 +143,17 @@ static double spread_from(const fit *self, double variance) {
     return spread < 1 ? fmin(1.05 * spread, 1) : spread;
 }
 
+/* The variance that most directions have, if it is clearly not 1. The least, which comes first, is left out.
+ */
+static double usual_variance(const fit *self, const double *variances) {
+    double mean = 0;
+    for (int32_t j = 1; j < self->rank; j++)
+        mean += variances[j] / (self->rank - 1);
+    const bool is_clear = self->rank == self->n && self->rank > 2 && self->worth > 3 && mean > 0 &&
+                          fabs(log(mean)) > 0.25 + 3 / sqrt(self->worth * self->rank);
+    return is_clear ? mean : 1;
+}
+
 static sfem_status fit_spreads(fit *self, sfem_context *context) {
     sfi_component *component = self->component;
     const int32_t r = self->rank;
@@ -157,9 +168,10 @@ static sfem_status fit_spreads(fit *self, sfem_context *context) {
     const double others = (double)(self->n - r);
     const bool stands_out = others > 0 && fabs(rest / others - 1) > 1.5 * sqrt(2 / (others * self->worth));
     component->rest = stands_out ? sqrt(fmax(rest / others, 1e-4)) : 1;
+    const double usual = usual_variance(self, variances);
     component->rank = 0;
     for (int32_t j = 0; j < r; j++) {
-        const double spread = spread_from(self, variances[j]);
+        const double spread = sqrt(usual) * spread_from(self, variances[j] / usual);
         double *axis = component->axes + component->rank * self->n;
         if (spread == component->rest && r > 3) /* an axis takes time */
             continue;

@@ -22,6 +22,11 @@ sfem_status sfi_search_from(sfi_proposal *proposal, const double *u, sfi_lead *l
  * `is_explained` says that none is left. */
 sfem_status sfi_send_scouts(sfi_proposal *proposal, bool *is_explained);
 
+/* ---- narrow.c ---- */
+
+/* Adds components where those at the design points seldom reach the event. */
+sfem_status sfi_reach_narrow_regions(sfi_proposal *proposal);
+
 /* ---- survey.c ---- */
 
 typedef enum sfi_survey { SFI_COVERED, SFI_STILL_FINDING, SFI_CUT_SHORT, SFI_NOTHING_FOUND } sfi_survey;

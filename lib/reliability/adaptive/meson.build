@@ -8,6 +8,7 @@ sources += files(
   'importance.c',
   'mixture.c',
   'mixture_fit.c',
+  'narrow.c',
   'proposal.c',
   'scouts.c',
   'subset.c',

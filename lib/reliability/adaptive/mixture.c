@@ -12,9 +12,6 @@ enum { NARROW, MIDDLE, WIDE, COPIES };
 
 static const double plain_share = 0.03, copy_shares[COPIES] = {0.55, 0.25, 0.2}, claim_start = 0.8;
 
-/* Shared equally, so that a component whose probability was underrated is still heard from. */
-static const double even_share = 0.15;
-
 static double widened(double spread, int32_t copy) {
     const double wide = 1.2 * spread > 1.1 ? 1.2 * spread : 1.1;
     if (copy == MIDDLE)
@@ -61,6 +58,8 @@ void sfi_mixture_admit(sfi_mixture *mixture, double share) {
 }
 
 void sfi_mixture_share_out(sfi_mixture *mixture, const double *log_masses) {
+    /* Some is shared equally, so that a component whose probability was underrated is still heard from. */
+    const double even_share = mixture->is_unsettled ? 0.5 : 0.15;
     double log_total = -INFINITY;
     for (int32_t k = 0; k < mixture->count; k++)
         log_total = sfi_log_sum(log_total, log_masses[k]);
@@ -125,6 +124,22 @@ void sfi_mixture_hold_back(const sfi_mixture *mixture, double *u) {
     }
 }
 
+static void sample_copy(const sfi_component *component, int64_t n, int32_t copy, const double *normals,
+                        double *u) {
+    sfi_copy(n, component->mean, u);
+    sfi_add_scaled(n, component->rest, normals, u);
+    for (int32_t j = 0; j < component->rank; j++) {
+        const double *axis = component->axes + j * n;
+        const double spread = widened(component->spreads[j], copy);
+        sfi_add_scaled(n, (spread - component->rest) * sfi_dot(n, axis, normals), axis, u);
+    }
+}
+
+void sfi_component_sample(const sfi_component *component, int64_t dimension, const double *normals,
+                          double *u) {
+    sample_copy(component, dimension, NARROW, normals, u);
+}
+
 void sfi_mixture_sample(const sfi_mixture *mixture, const double *normals, double *u) {
     const int64_t n = mixture->dimension;
     double lot = (sfi_normal_cdf(normals[n]) - plain_share) / (1 - plain_share);
@@ -138,13 +153,7 @@ void sfi_mixture_sample(const sfi_mixture *mixture, const double *normals, doubl
     int32_t copy = NARROW;
     for (lot /= component->share; copy < WIDE && lot >= copy_shares[copy]; copy++)
         lot -= copy_shares[copy];
-    sfi_copy(n, component->mean, u);
-    sfi_add_scaled(n, component->rest, normals, u);
-    for (int32_t j = 0; j < component->rank; j++) {
-        const double *axis = component->axes + j * n;
-        const double spread = widened(component->spreads[j], copy);
-        sfi_add_scaled(n, (spread - component->rest) * sfi_dot(n, axis, normals), axis, u);
-    }
+    sample_copy(component, n, copy, normals, u);
 }
 
 sfem_status sfi_cloud_start(sfi_cloud *cloud, sfi_arena *arena, int64_t dimension, int64_t capacity) {

@@ -27,6 +27,7 @@ typedef struct sfi_mixture {
     sfi_arena *arena;
     int64_t dimension;
     int32_t count;
+    bool is_unsettled; /* the probabilities that its components stand for are poorly known */
     sfi_component components[SFI_MOST_COMPONENTS + 2]; /* two are for trials */
 } sfi_mixture;
 
@@ -59,6 +60,10 @@ bool sfi_mixture_claims(const sfi_mixture *mixture, const double *u);
 
 /* Moves u back to the edge of each such half-space in turn. */
 void sfi_mixture_hold_back(const sfi_mixture *mixture, double *u);
+
+/* Makes a sample of the narrowest copy from standard normal values. */
+void sfi_component_sample(const sfi_component *component, int64_t dimension, const double *normals,
+                          double *u);
 
 /* Makes a sample from `dimension` + 1 standard normal values. */
 void sfi_mixture_sample(const sfi_mixture *mixture, const double *normals, double *u);

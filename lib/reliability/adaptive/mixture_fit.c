@@ -39,6 +39,22 @@ static sfem_status start_learner(learner *self, sfi_arena *arena) {
     return SFEM_OK;
 }
 
+/* A few heavy points would leave nothing to fit a shape to. Lesser powers of the weights bring the others in,
+ * at the price of a shape that lies between the old one and the right one. */
+static void temper(learner *self, const double *logs, double points) {
+    const int64_t count = self->cloud->count;
+    for (int32_t quarters = 4; quarters >= 0; quarters--) {
+        double sum = 0;
+        for (int64_t k = 0; k < count; k++) {
+            const double belonging = exp(logs[k] - self->log_ratios[k]);
+            self->weights[k] = belonging > 0.01 ? belonging * pow(self->shares[k], quarters / 4.0) : 0;
+            sum += self->weights[k];
+        }
+        if (sum > sfi_norm(count, self->weights) * sqrt(fmin(points / 3, 30)))
+            return;
+    }
+}
+
 /* `logs` has a row for each component. */
 static sfem_status fit_once(learner *self, double *logs, sfi_arena *arena) {
     sfi_mixture *mixture = self->mixture;
@@ -57,16 +73,17 @@ static sfem_status fit_once(learner *self, double *logs, sfi_arena *arena) {
         double mass = 0, points = 0;
         for (int64_t k = 0; k < count; k++) {
             const double belonging = exp(logs[c * count + k] - self->log_ratios[k]);
-            self->weights[k] = self->shares[k] * belonging;
-            mass += self->weights[k];
+            mass += self->shares[k] * belonging;
             points += belonging;
         }
         /* With few points to a component, its old share says more than they do. */
         const sfi_component *old = &mixture->components[c];
         log_masses[c] = log(mass + old->share * fmax(mixture->count - 8, 0) * 3 / (double)count +
                             (old->is_fixed ? 0.5 : 0));
-        if (points >= (mixture->count > SFI_MOST_LEARNT ? 20 : 4) && !mixture->components[c].is_fixed)
-            SFI_TRY(sfi_component_fit(&mixture->components[c], self->cloud, self->weights, arena));
+        if (points < (mixture->count > SFI_MOST_LEARNT ? 20 : 5) || old->is_fixed)
+            continue;
+        temper(self, logs + c * count, points);
+        SFI_TRY(sfi_component_fit(&mixture->components[c], self->cloud, self->weights, arena));
     }
     sfi_mixture_share_out(mixture, log_masses);
     return SFEM_OK;

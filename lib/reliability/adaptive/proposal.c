@@ -62,8 +62,10 @@ sfem_status sfi_proposal_refine(sfi_proposal *proposal, int32_t most_rounds, sfi
         sfi_proposal_weigh(proposal, count, 0, pilot);
         if (proposal->cloud.count == 0)
             break;
+        const bool is_even = sfi_relative_variance(pilot) < settled_variance;
+        proposal->mixture.is_unsettled = !is_even || proposal->has_narrow;
         SFI_TRY(sfi_mixture_learn(&proposal->mixture, &proposal->cloud, sfi_log_mean(pilot)));
-        if (sfi_relative_variance(pilot) < settled_variance)
+        if (is_even && !(proposal->has_narrow && round < 2))
             break;
     }
     return SFEM_OK;

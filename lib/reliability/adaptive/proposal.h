@@ -19,6 +19,7 @@ typedef struct sfi_proposal {
     sfi_design_points points;
     SFI_LIST(const double *) adopted; /* the design points that have been considered for a component */
     double left_out;                  /* their share of the probability for which there was no room */
+    bool has_narrow;                  /* some part of the event is hard to hit even from its centre */
     bool has_irregular;               /* some part of the event is not described by its distance */
 } sfi_proposal;
 

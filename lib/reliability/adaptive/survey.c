@@ -12,7 +12,7 @@ enum {
     RUNS_KEPT = 12,
     MOST_FRUITLESS = 3,
     KEPT_OF_A_RUN = 200,
-    REFINEMENTS = 4
+    REFINEMENTS = 6
 };
 enum { WIDE_POPULATION = 16384, MOST_NUMBERS = 1 << 22 };
 
@@ -135,6 +135,7 @@ static sfem_status check_fit(surveyor *self, bool *is_news) {
 static sfem_status explore(surveyor *self, sfi_survey *survey) {
     const sfi_mixture *mixture = &self->proposal->mixture;
     bool is_misfit = false;
+    SFI_TRY(sfi_reach_narrow_regions(self->proposal));
     if (mixture->count > 0)
         SFI_TRY(refine(self));
     SFI_TRY(check_fit(self, &is_misfit));
