@@ -23,8 +23,9 @@ enum {
 
 static const double common_share = 0.15, first_order_factor = 3;
 
-/* Of the weights: for a proposal that rests on design points alone, and for one that a survey has checked. */
-static const double simple_variance = 12, surveyed_variance = 40;
+/* Of the weights: for a proposal that rests on design points alone, and for one that a survey has checked.
+ * Very uneven weights still cost less than the last stage. */
+static const double simple_variance = 12, surveyed_variances[MOST_SURVEYS] = {40, 400};
 
 typedef struct plan {
     sfi_event event;
@@ -165,7 +166,7 @@ static sfem_status try_survey(plan *self) {
         if (self->proposal->mixture.count == 0)
             return finish_plainly(self);
         if (survey != SFI_STILL_FINDING)
-            SFI_TRY(finish_by_weights(self, surveyed_variance, &is_done));
+            SFI_TRY(finish_by_weights(self, surveyed_variances[attempt], &is_done));
     }
     if (survey == SFI_CUT_SHORT)
         self->doubt = "max_evaluations was reached before the search for failure regions was complete, so Pf "

@@ -17,7 +17,7 @@ typedef struct sfi_component {
     double share;
     double *mean, *axes;
     int32_t rank;
-    bool is_fixed; /* it keeps its shape, and a good share */
+    double pledge; /* if above 0, it keeps its shape, and this much is added to the share that it earns */
     double spreads[SFI_MOST_AXES], rest;
     double square, offsets[SFI_MOST_AXES]; /* the products of the mean with itself and with each axis */
 } sfi_component;

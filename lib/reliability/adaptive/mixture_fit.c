@@ -78,9 +78,9 @@ static sfem_status fit_once(learner *self, double *logs, sfi_arena *arena) {
         }
         /* With few points to a component, its old share says more than they do. */
         const sfi_component *old = &mixture->components[c];
-        log_masses[c] = log(mass + old->share * fmax(mixture->count - 8, 0) * 3 / (double)count +
-                            (old->is_fixed ? 0.5 : 0));
-        if (points < (mixture->count > SFI_MOST_LEARNT ? 20 : 5) || old->is_fixed)
+        log_masses[c] =
+            log(mass + old->share * fmax(mixture->count - 8, 0) * 3 / (double)count + old->pledge);
+        if (points < (mixture->count > SFI_MOST_LEARNT ? 20 : 5) || old->pledge > 0)
             continue;
         temper(self, logs + c * count, points);
         SFI_TRY(sfi_component_fit(&mixture->components[c], self->cloud, self->weights, arena));
@@ -191,7 +191,7 @@ static sfem_status cover_all_round(learner *self) {
     SFI_TRY(sfi_mixture_prepare(mixture, mixture->count));
     trial->rest = sqrt(square / exposed / (double)mixture->dimension);
     trial->share = 0.5;
-    trial->is_fixed = true;
+    trial->pledge = 0.5;
     (void)try_out(self, trial);
     for (int64_t k = 0; k < self->cloud->count; k++)
         if (log_exposure(self, k) > log(lone_exposure) &&

@@ -22,6 +22,7 @@ static sfem_status try_shape(sfi_proposal *proposal, const double *centre, const
     const double distance = sfi_norm(n, centre);
     SFI_TRY(sfi_mixture_prepare(mixture, mixture->count));
     trial->rest = form->across;
+    trial->pledge = form->across == 1 ? 0.05 : 0; /* a few stray points would widen a fitted sheet */
     if (distance > 0) {
         trial->rank = 1;
         trial->spreads[0] = form->along;

@@ -79,7 +79,7 @@ static bool has_ended(const sfi_event *event, const sfi_weights *weights, const 
         return false;
     /* One large weight raises the variance only for a while, hence the wait. */
     return chance->is_accurate ||
-           (drawn > 200 * most_variance && sfi_relative_variance(weights) > most_variance);
+           (drawn > 100 * most_variance + 2000 && sfi_relative_variance(weights) > most_variance);
 }
 
 sfem_status sfi_proposal_estimate(sfi_proposal *proposal, double most_variance, sfi_chance *chance) {
