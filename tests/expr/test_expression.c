@@ -156,7 +156,25 @@ static sfem_status parse_and_release(void) {
 START_TEST(allocation_failures_are_survived) { fail_each_allocation(parse_and_release); }
 END_TEST
 
+START_TEST(each_branch_can_be_followed_alone) {
+    const double point[] = {2, 3, 5}, values[] = {5 - 2, 5 - 3 * 5, 5 - 3, 5 - 5};
+    double gradient[3], sum = 0, expected = 0;
+    OK(parse("5 - max(x, 7, max(y*z, min(y, 4)), z)"));
+    const sfi_expression whole = expression;
+    for (int branch = 0; branch < COUNT(values); branch++) {
+        OK(sfi_expression_isolate(&arena, &whole, branch, &expression));
+        sum += exp(evaluate(point, gradient));
+        expected += exp(values[branch]);
+        ck_assert(gradient[0] + gradient[1] + gradient[2] < 0);
+    }
+    CLOSE(sum, expected, 1e-14); /* in any order */
+    OK(sfi_expression_isolate(&arena, &whole, COUNT(values), &expression));
+    ck_assert_int_eq(expression.step_count, 0);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, each_branch_can_be_followed_alone);
     tcase_add_test(tests, operators_bind_as_in_mathematics);
     tcase_add_test(tests, an_undefined_value_is_never_hidden);
     tcase_add_test(tests, gradients_match_central_differences);

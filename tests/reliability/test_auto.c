@@ -75,26 +75,53 @@ START_TEST(hard_shapes_are_found) {
                  {"2 - min(x1, x2, x3, x4)", pow(PHI(-2), 4)},
                  {"40 - x1^2 - x2^2", exp(-20)},
                  {"abs(x1 - 4) - 0.05", PHI(-3.95) - PHI(-4.05)},
-                 /* a disc, by SciPy's noncentral chi-square */
+                 {"min(3.7 - x1, 1000*(abs(x2 + x3 - 3*sqrt(2)) - 0.02*sqrt(2)))",
+                  PHI(-3.7) + PHI(-2.98) - PHI(-3.02)},
+                 {"min(4.2 - x1, 100*max(1.9 - x2, 1.9 - x3, 1.9 - x4))", PHI(-4.2) + pow(PHI(-1.9), 3)},
+                 /* a ball about the medians: chi-square with 2 degrees of freedom */
+                 {"min(4 - x1, 100*(x2^2 + x3^2 - 0.0002))", PHI(-4) + 1e-4},
+                 /* a cylinder and a disc, by SciPy's noncentral chi-square */
+                 {"min(4 - x1, 100*((x2 - 2)^2 + x3^2 + x4^2 - 0.04))", PHI(-4) + 0.0002890889},
                  {"min(4.2 - x1, 100*((x1 + 2)^2 + (x2 - 3)^2 - 0.25))", PHI(-4.2) + 0.0002570076}};
     OK(FORMULA(TWO_STANDARD N(x3, 0, 1) N(x4, 0, 1), cases[_i].g));
     check_auto(cases[_i].pf, 3);
 }
 END_TEST
 
-static void append_sum(char *text, size_t size, int first, int last) {
-    for (int i = first; i <= last; i++)
-        (void)snprintf(text + strlen(text), size - strlen(text), "+x%d", i);
+/* `g` is `before`, then `term` for each of the standard normal variables, then `after`. */
+static void read_many(int count, const char *before, const char *term, const char *after) {
+    static char variables[1 << 16], terms[1 << 14];
+    size_t declared = 0, written = 0;
+    for (int i = 1; i <= count; i++) {
+        declared += snprintf(variables + declared, sizeof variables - declared,
+                             " x%d: {distribution: normal, mean: 0, std: 1}\n", i);
+        written += snprintf(terms + written, sizeof terms - written, "%sx%d)", term, i);
+    }
+    STUDY("limit_states: {g: '%s%s%s'}\nvariables:\n%s", before, terms, after, variables);
 }
 
+/* The sum exceeds its limit only where one term all but does. */
+START_TEST(many_modes_of_a_smooth_function_are_all_found) {
+    read_many(40, "exp(180) - (0", "+exp(40*", ")");
+    check_auto(40 * PHI(-4.5), 1);
+    ck_assert_int_eq(part_count(SFEM_PARTS_DESIGN_POINTS), 40);
+}
+END_TEST
+
+START_TEST(every_member_of_a_long_chain_counts) {
+    STUDY("variables: {F: {distribution: normal, mean: 1, std: 1e-6}}\n"
+          "fields: {A: {distribution: normal, mean: 2, std: 0.21, correlation: triangular, length: 0.5}}\n"
+          "model:\n elements: {b: {type: bar, E: 1, A: A, line: {from: [0, 0], to: [130, 0], divisions: "
+          "130}}}\n"
+          " supports: [{nodes: b.start, fix: [ux]}]\n loads: [{nodes: b.end, fx: F}]\n"
+          "responses: {N: {force: axial, elements: b}}\nlimit_states: {g: {elements: b, formula: element.A - "
+          "N}}\n");
+    check_auto(130 * PHI(-1 / 0.21), 1);
+}
+END_TEST
+
 START_TEST(a_thousand_variables_at_one_in_a_billion) {
-    static char variables[1 << 16], sum[1 << 13];
-    variables[0] = sum[0] = '\0';
-    for (int i = 1; i <= 1000; i++)
-        (void)snprintf(variables + strlen(variables), sizeof variables - strlen(variables),
-                       " x%d: {distribution: normal, mean: 0, std: 1}\n", i);
-    append_sum(sum, sizeof sum, 1, 1000);
-    STUDY("limit_states: {g: '6*sqrt(1000) - abs(0%s)'}\nvariables:\n%s", sum, variables);
+    read_many(1000, "6*sqrt(1000) - abs(0", "+(", ")");
     check_auto(2 * PHI(-6), 1);
     ck_assert_int_eq(part_count(SFEM_PARTS_DESIGN_POINTS), 2);
 }
@@ -145,7 +172,9 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_benchmarks_need_no_tuning, 0, COUNT(benchmarks));
     tcase_add_test(tests, it_is_the_default);
-    tcase_add_loop_test(tests, hard_shapes_are_found, 0, 11);
+    tcase_add_loop_test(tests, hard_shapes_are_found, 0, 15);
+    tcase_add_test(tests, many_modes_of_a_smooth_function_are_all_found);
+    tcase_add_test(tests, every_member_of_a_long_chain_counts);
     tcase_add_test(tests, a_thousand_variables_at_one_in_a_billion);
     tcase_add_test(tests, a_discrete_variable_needs_no_design_point);
     tcase_add_loop_test(tests, the_plate_at_one_in_a_million_takes_few_solves, 0, 2);

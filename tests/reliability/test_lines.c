@@ -212,7 +212,19 @@ START_TEST(allocations_may_fail) {
 }
 END_TEST
 
+START_TEST(a_limit_state_that_stays_at_zero_has_one_crossing) {
+    OK(FORMULA(TWO_STANDARD, "max(0, 4 - x1) + 0*x2"));
+    int covered = 0;
+    for (uint64_t seed = 0; seed < 30; seed++) {
+        OK(run_by("line", seed));
+        covered += covers(PHI(-4));
+    }
+    ck_assert_int_ge(covered, 26);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_limit_state_that_stays_at_zero_has_one_crossing);
     tcase_add_loop_test(tests, hard_cases_are_right, 0, 2);
     tcase_add_test(tests, shells_about_the_origin_are_exact);
     tcase_add_test(tests, many_variables_defeat_directions_but_not_lines);

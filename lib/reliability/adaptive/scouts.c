@@ -13,7 +13,8 @@ enum {
     FEWEST_SCOUTS = 128,
     MOST_SORTIES = 6,
     MOST_FRUITLESS = 8,
-    FREE_ONE_IN = 4
+    FREE_ONE_IN = 4,
+    BISECTIONS = 7
 };
 
 /* A scout that has come this share of the way to a design point's plane is put down to that point. */
@@ -31,11 +32,21 @@ typedef struct sortie {
 } sortie;
 
 sfem_status sfi_search_from(sfi_proposal *proposal, const double *u, sfi_lead *lead, int32_t *added) {
-    const sfi_event *event = proposal->event;
+    sfi_event *event = proposal->event;
     double *whole = sfi_space_new_vector(&proposal->space);
     if (!whole)
         return SFEM_ERROR_MEMORY;
+    /* Far inside the event, a steep limit state would use up the search's steps. */
+    double inner = 0, outer = 1;
+    for (int32_t i = 0; i < BISECTIONS && sfi_event_allowance(event) > 0; i++) {
+        const double middle = (inner + outer) / 2;
+        double g = NAN;
+        sfi_scale(event->dimension, middle, u, whole);
+        SFI_TRY(sfi_event_evaluate(event, 1, whole, &g));
+        *(g <= 0 ? &outer : &inner) = middle;
+    }
     sfi_batch_scatter(&event->batch, u, whole);
+    sfi_scale(proposal->space.dimension, outer, whole, whole);
     SFI_TRY(sfi_design_points_search_from(&proposal->points, whole, lead));
     sfi_arena_discard(event->arena, whole);
     return sfi_proposal_adopt_centres(proposal, added);
