@@ -17,12 +17,13 @@ bench = executable(
     'plate.c',
     'runs.c',
     'sampling.c',
+    'scale.c',
     'solver.c',
     'timing.c',
     'tuned_cholmod.c',
     '../examples/panel/panel.c',
   ),
   include_directories: include_directories('../examples/panel'),
-  dependencies: layer_dependency['stochastic'],
+  dependencies: layer_dependency['io'],
 )
 run_target('bench', command: bench)

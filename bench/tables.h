@@ -10,6 +10,9 @@ void print_thread_table(sfem_context *context);
 void print_gradient_table(sfem_context *context);
 void print_buckling_table(sfem_context *context);
 void print_buckling_gradient_table(sfem_context *context);
+void print_iteration_table(sfem_context *context);
+void print_scale_table(sfem_context *context);
+void print_million_table(sfem_context *context);
 
 /* The plates that are sampled, by their elements along a side. */
 static const int32_t sampled_sides[] = {8, 32};

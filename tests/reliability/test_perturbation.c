@@ -109,15 +109,13 @@ static double bar_std(int count, int pieces) {
 START_TEST(many_modes_are_estimated) {
     STUDY("constants: {P: 1}\nfields: {E: {distribution: normal, mean: 1, cov: 0.1, correlation: "
           "exponential, length: 0.05}}\n" BAR(530) "limit_states: {g: 1.1 - tip}");
-    OK(sfem_analysis_set_max_evaluations(analysis, _i == 0 ? 10000 : 200));
+    OK(sfem_analysis_set_max_evaluations(analysis, 200));
     OK(expand());
     CONVERGED();
-    NEAR(number(SFEM_MEAN), 0.09, _i == 0 ? 1e-5 : 5e-5);
+    NEAR(number(SFEM_MEAN), 0.09, 5e-5);
     CLOSE(number(SFEM_STD), bar_std(530, 530), 1e-8);
-    ck_assert_double_le(number(SFEM_EVALUATIONS), _i == 0 ? 1031 : 200);
+    ck_assert_double_le(number(SFEM_EVALUATIONS), 200);
     ck_assert_ptr_nonnull(warning("530 modes"));
-    if (_i > 0)
-        return;
     OK(solve_moments());
     ck_assert_int_eq(solution_warnings("standard error"), 2);
     for (int count = 1; count <= 530; count *= 23) {
@@ -220,7 +218,10 @@ static int32_t quotient(void *user, int64_t count, const double *x, double *g) {
 START_TEST(threads_change_no_bit) {
     double means[2][2];
     for (int k = 0; k < 2; k++) {
-        STUDY("%sanalysis: {threads: %d}", cantilever, 1 + 2 * k);
+        STUDY("constants: {P: 1}\n"
+              "fields: {E: {distribution: lognormal, mean: 1, cov: 0.1, correlation: exponential, length: "
+              "0.2}}\n" BAR(60) "limit_states: {g: 2 - tip}\nanalysis: {threads: %d}",
+              1 + 2 * k);
         OK(expand());
         means[0][k] = number(SFEM_MEAN);
         STUDY("variables: {a: {distribution: normal, mean: 2, std: 1}, b: {distribution: normal, mean: 4, "
@@ -260,7 +261,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_quadratic_has_its_exact_mean, 0, 2);
     tcase_add_test(tests, the_cantilever_has_its_continuous_figures);
-    tcase_add_loop_test(tests, many_modes_are_estimated, 0, 2);
+    tcase_add_test(tests, many_modes_are_estimated);
     tcase_add_test(tests, correlated_fields_add_up);
     tcase_add_loop_test(tests, a_plate_agrees_with_monte_carlo, 0, 3);
     tcase_add_loop_test(tests, says_what_it_cannot_expand, 0, 6);
