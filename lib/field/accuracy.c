@@ -134,14 +134,16 @@ static sfem_status warn(sfi_arena *arena, const sfi_discrete *self, int32_t part
     if (size > largest_fine_cell * (has_moments ? SFI_STATION_COUNT : 1))
         SFI_TRY(sfi_add_message(arena, warnings,
                                 "the mesh of field '%.80s' is too coarse for its correlation length: a side "
-                                "spans %.3g lengths, and the error variance is %.2g%%",
+                                "spans %.3g lengths, and the error variance is %.3g%%",
                                 own->name, size, 100 * source->error_variance));
     if (cut_off > notable_share_lost ||
         (own->field.variance < 1 && own->field.terms == 0 && cut_off > 1.5 * (1 - own->field.variance)))
-        SFI_TRY(sfi_add_message(
-            arena, warnings, "the %lld terms of field '%.80s' leave out %.2g%% of its variance%s",
-            (long long)self->root.rank, own->name, 100 * cut_off,
-            own->field.rescale ? "" : ", which understates the scatter of local responses"));
+        SFI_TRY(sfi_add_message(arena, warnings,
+                                "the terms of field '%.80s', %lld in all, leave out %.3g%% of its variance%s",
+                                own->name, (long long)self->root.rank, 100 * cut_off,
+                                own->field.rescale || cut_off <= notable_share_lost
+                                    ? ""
+                                    : ", which understates the scatter of local responses"));
     return warn_of_narrowing(arena, self, part, warnings);
 }
 

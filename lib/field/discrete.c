@@ -10,7 +10,7 @@ static const double negligible_negative_share = 1e-5;
 static sfem_status check_correlations(sfi_arena *arena, const sfi_discrete *self) {
     const sfi_field_set *set = &self->set;
     const sfi_nataf_marginal *const *marginals = self->covariance.marginals;
-    double matrix[SFI_MOST_JOINT_FIELDS * SFI_MOST_JOINT_FIELDS], eigenvalues[SFI_MOST_JOINT_FIELDS];
+    double matrix[SFI_MOST_JOINT_FIELDS * SFI_MOST_JOINT_FIELDS] = {0}, eigenvalues[SFI_MOST_JOINT_FIELDS];
     sfi_copy(set->count * set->count, set->correlations, matrix);
     for (int32_t a = 0; a < set->count; a++)
         for (int32_t b = 0; b < set->count; b++)

@@ -138,7 +138,7 @@ static sfem_status add_field(sfi_reader *reader, const char *name, const sfi_val
 static sfem_status bind_formulas(sfi_reader *reader, const char *name, const sfi_value *entry) {
     const sfi_value *length = sfi_find(entry, "length");
     if (!sfi_same_keyword(sfi_find(entry, "correlation")->text, "full"))
-        for (int32_t axis = 0; axis < sfi_item_count(length); axis++)
+        for (int32_t axis = 0; axis < 3 && axis < sfi_item_count(length); axis++)
             SFI_TRY(sfi_bind_parameter(reader, name,
                                        length->kind == SFI_SEQUENCE ? axis_lengths[axis] : "length",
                                        sfi_item_at(length, axis)));
