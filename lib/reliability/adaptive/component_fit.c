@@ -124,7 +124,7 @@ static void measure_covariance(const fit *self, double *covariance) {
         const double share = share_at(self, k);
         if (share == 0)
             continue;
-        double along[SFI_MOST_AXES];
+        double along[SFI_MOST_AXES] = {0};
         sfi_copy(self->n, point_at(self, k), self->direction);
         sfi_add_scaled(self->n, -1, self->component->mean, self->direction);
         for (int32_t j = 0; j < r; j++)
