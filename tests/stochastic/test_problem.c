@@ -150,6 +150,7 @@ START_TEST(every_allocation_of_an_analysis_may_fail) {
           " supports: [{nodes: 1, fix: all}]\n loads: [{nodes: 3, fx: y}]\n"
           "responses: {u: {displacement: ux, node: 3}}\nlimit_states: {g: 'min(1.1 - u, 9*y)'}");
     OK(sfem_analysis_set_samples(analysis, 40));
+    OK(sfem_analysis_set_max_evaluations(analysis, 200));
     OK(sfem_analysis_set_threads(analysis, 2));
     OK(sfem_analysis_set_condition_on(analysis, "x"));
     for (int method = 0; sfem_method_name(method); method++) {

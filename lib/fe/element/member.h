@@ -16,19 +16,19 @@ typedef struct sfi_action {
     real turn[3];   /* bending: the member's span cross `push`, so that turn . rotation = L r */
     real softening; /* bending: 1 / (1 + 12 E I / G As L^2) */
     real weight[2], coupling;
-    bool is_coupled;
     real column[2][4]; /* releasing unknown r takes column times f[r] from the loads f */
     double mode[2][4];
     int32_t mode_count, release_count, released[2];
     sfi_output force, moment; /* the same, unless it bends */
+    bool is_coupled;
 } sfi_action;
 
 typedef struct sfi_member {
     real length, axis[3];
-    const sfi_element *element;
-    int32_t mass[2]; /* the properties whose product is the mass per length */
     sfi_action actions[4];
     const real *offset; /* from each node to the centroid, or NULL */
+    const sfi_element *element;
+    int32_t mass[2]; /* the properties whose product is the mass per length */
     int32_t action_count, unknowns;
     uint32_t freedoms, releases;
 } sfi_member;
