@@ -93,7 +93,7 @@ static void print_widest_scatter(const sfem_solution *solution) {
     for (int k = 0; k < 6; k++) {
         int64_t widest = -1;
         for (int64_t i = k; i < 6 * count; i += 6)
-            if (stds[i] > (widest < 0 ? 0 : stds[widest]))
+            if (stds[i] > (widest < 0 ? -1 : stds[widest]))
                 widest = i;
         if (widest < 0)
             continue;

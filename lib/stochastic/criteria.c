@@ -300,10 +300,10 @@ static sfem_status block_again(void *criteria, int32_t thread, int32_t count, in
 static const sfi_limit_state_operations operations = {depends_on, value,       gradient, open_blocks,
                                                       block,      block_again, isolate};
 
-/* Marks the sources that the model uses, and says whether it has kinks. */
+/* Marks the sources that the model uses, and says whether its formulas have kinks. */
 static bool survey_model(sfi_criteria *self) {
     const sfi_prepared *prepared = self->prepared;
-    bool has_kinks = sfi_model_has_kinks(&prepared->problem->model);
+    bool has_kinks = false;
     for (int64_t i = 0; i < prepared->problem->model.formulas.count; i++) {
         const sfi_expression *formula = &prepared->formulas[i];
         has_kinks = has_kinks || formula->has_kinks;
@@ -413,7 +413,9 @@ sfem_status sfi_criteria_start(sfi_criteria *criteria, sfi_prepared *prepared) {
     criteria->source_in_model = SFI_NEW(&prepared->arena, bool, prepared->joint.source_count);
     if (prepared->arena.failed)
         return SFEM_ERROR_MEMORY;
-    criteria->model_has_kinks = survey_model(criteria);
+    criteria->inputs_have_kinks = survey_model(criteria);
+    const bool model_has_kinks =
+        criteria->inputs_have_kinks || sfi_model_has_kinks(&prepared->problem->model);
     for (int64_t i = 0; i < count; i++) {
         const sfi_criterion *criterion = criterion_at(criteria, i);
         SFI_TRY(note_sources(criteria, i, criterion));
@@ -427,11 +429,18 @@ sfem_status sfi_criteria_start(sfi_criteria *criteria, sfi_prepared *prepared) {
                               .has_branches = criterion->formula.has_branches,
                               .is_costly = criterion->value || criteria->needs_model[i],
                               .may_have_kinks = criterion->value || criterion->formula.has_kinks ||
-                                                (criteria->needs_model[i] && criteria->model_has_kinks)};
+                                                (criteria->needs_model[i] && model_has_kinks)};
         if (criterion->system)
             SFI_TRY(describe_system(criteria, i, &each[i]));
     }
     return warn_of_unused_variables(criteria);
+}
+
+static bool response_has_kinks(const sfem_model *model, int64_t index) {
+    sfem_model alone = *model;
+    alone.responses.items += index;
+    alone.responses.count = 1;
+    return alone.responses.items->kind == SFI_BUCKLING || sfi_model_has_kinks(&alone);
 }
 
 sfem_status sfi_criteria_observe(sfi_criteria *criteria, const sfem_analysis *options) {
@@ -439,12 +448,15 @@ sfem_status sfi_criteria_observe(sfi_criteria *criteria, const sfem_analysis *op
     const sfem_model *model = &prepared->problem->model;
     const char **names = SFI_NEW(&prepared->arena, const char *, model->responses.count);
     criteria->observed = SFI_NEW(&prepared->arena, int64_t, model->responses.count);
-    if (!names || !criteria->observed)
+    criteria->observed_kinks = SFI_NEW(&prepared->arena, bool, model->responses.count);
+    if (!names || !criteria->observed || !criteria->observed_kinks)
         return SFEM_ERROR_MEMORY;
     criteria->states.response_names = names;
     for (int64_t i = 0; i < model->responses.count; i++)
         if (sfi_asks_statistics(options, model->responses.items[i].name)) {
             names[criteria->states.response_count] = model->responses.items[i].name;
+            criteria->observed_kinks[criteria->states.response_count] =
+                criteria->inputs_have_kinks || response_has_kinks(model, i);
             criteria->observed[criteria->states.response_count++] = i;
         }
     return SFEM_OK;

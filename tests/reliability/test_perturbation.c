@@ -189,6 +189,23 @@ START_TEST(says_what_it_cannot_expand) {
 }
 END_TEST
 
+/* A post that is as weak about either axis, with a moment that is zero but for rounding. */
+START_TEST(tells_a_kink_from_rounding) {
+    STUDY("variables: {a: {distribution: normal, mean: 1, cov: 0.1}, b: {distribution: normal, mean: 1, cov: "
+          "0.1}}\n"
+          "model:\n  elements:\n    post: {type: beam3d, E: 1, G: 1, A: 1e3, Iy: a, Iz: b, J: 100, y_axis: "
+          "[0, 1, 0],\n"
+          "           line: {from: [0, 0], to: [1, 0], divisions: 3}}\n"
+          "  supports: [{nodes: [1], fix: [ux, uy, uz, rx, ry, rz]}]\n  loads: [{nodes: [4], fx: -1, fy: "
+          "1e-3}]\n"
+          "responses: {strength: {buckling: 1}, free: {force: moment, element: 3, at: 1}}");
+    OK(solve_moments());
+    ck_assert_double_nan(of_response(0).mean);
+    NEAR(of_response(1).mean, 0, 1e-10);
+    ck_assert_int_eq(solution_warnings("kink"), 1);
+}
+END_TEST
+
 START_TEST(warns_and_refuses) {
     STUDY("variables: {x: {distribution: normal, mean: 0.1, std: 1}}\nlimit_states: {g: 9 - x^2}");
     OK(expand());
@@ -265,6 +282,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, correlated_fields_add_up);
     tcase_add_loop_test(tests, a_plate_agrees_with_monte_carlo, 0, 3);
     tcase_add_loop_test(tests, says_what_it_cannot_expand, 0, 6);
+    tcase_add_test(tests, tells_a_kink_from_rounding);
     tcase_add_test(tests, warns_and_refuses);
     tcase_add_test(tests, threads_change_no_bit);
     tcase_add_test(tests, survives_failed_allocations);
