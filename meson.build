@@ -25,6 +25,11 @@ add_project_arguments(
   language: 'c',
 )
 
+has_avx = host_machine.cpu_family() == 'x86_64' and get_option('avx')
+if has_avx
+  add_project_arguments('-DSFI_HAS_AVX', language: 'c')
+endif
+
 public_include = include_directories('include')
 install_subdir('include/sfem', install_dir: get_option('includedir'))
 

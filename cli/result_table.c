@@ -140,6 +140,19 @@ static void print_constants(const sfem_result *result) {
         print("  and %" PRId64 " more; --json lists them all\n", slopes.count - MOST_ROWS);
 }
 
+static void print_fields(const sfem_result *result) {
+    const table terms = table_of(result, SFEM_FIELD_TERMS), lost = table_of(result, SFEM_VARIANCE_LOST),
+                errors = table_of(result, SFEM_ERROR_VARIANCE);
+    if (terms.count == 0 || lost.count != terms.count || errors.count != terms.count)
+        return;
+    const int width = widest_name(&terms, "Field");
+    print("\n  %-*s     Terms  Variance lost  Error variance\n", width, "Field");
+    for (int64_t i = 0; i < terms.count; i++) {
+        print_name(terms.names[i], width);
+        print("  %8.0f  %12.2f%%  %13.2f%%\n", terms.values[i], 100 * lost.values[i], 100 * errors.values[i]);
+    }
+}
+
 void print_result(const sfem_result *result) {
     const char *name = "", *method = "", *message = "";
     const char *const *warnings = NULL;
@@ -161,10 +174,7 @@ void print_result(const sfem_result *result) {
     print_variables(result);
     print_constants(result);
     print_steps(result);
-    const table lost = table_of(result, SFEM_VARIANCE_LOST);
-    for (int64_t i = 0; i < lost.count; i++)
-        if (lost.values[i] >= 5e-7)
-            print("\n  Field %s leaves out %.2g%% of its variance.\n", lost.names[i], 100 * lost.values[i]);
+    print_fields(result);
     const sfem_statistics *statistics = NULL;
     sfem_result_get_statistics(result, &statistics);
     if (statistics) {

@@ -5,7 +5,7 @@ system_dependencies = [cc.find_library('m', required: false), dependency('thread
 # A kernel is compiled once for each variant: see base/real.h. The library itself needs no more than the
 # baseline instruction set.
 vector_variants = {'portable': ['-DSFI_BUILD_PORTABLE', '-Wno-psabi']}
-if host_machine.cpu_family() == 'x86_64'
+if has_avx
   fused = ['-mavx2', '-mfma', '-ffp-contract=fast']
   vector_variants += {
     'avx2': ['-DSFI_BUILD_AVX2', fused],

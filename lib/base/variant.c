@@ -3,7 +3,7 @@
 #include "base/context.h"
 
 sfem_instructions sfi_widest_instructions(void) {
-#if defined(__x86_64__)
+#if defined(SFI_HAS_AVX)
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
         const bool wide = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
                           __builtin_cpu_supports("avx512vl");

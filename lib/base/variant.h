@@ -32,7 +32,7 @@ static inline int32_t sfi_variant_width(sfi_variant variant) {
     extern const type name##_scalar, name##_portable, name##_avx2, name##_avx512
 
 /* A pointer to one variant's table. */
-#if defined(__x86_64__)
+#if defined(SFI_HAS_AVX)
 #define SFI_SELECT(type, name, variant)                                                                      \
     ((const type *[]){&name##_scalar, &name##_portable, &name##_avx2, &name##_avx512}[variant])
 #else

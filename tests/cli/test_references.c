@@ -132,8 +132,8 @@ START_TEST(grillage_bridge) {
 }
 END_TEST
 
-static const char *const other_examples[] = {"perforated-plate", "portal-frame", "resistance-load",
-                                             "shear-wall"};
+static const char *const other_examples[] = {"gauged-field", "perforated-plate", "portal-frame",
+                                             "resistance-load", "shear-wall"};
 
 START_TEST(the_other_examples_converge) {
     use_example(other_examples[_i]);

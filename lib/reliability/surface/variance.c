@@ -34,6 +34,21 @@ static void share_term(const sfi_batch *batch, const sfi_term *term, double shar
         result->tables[SFEM_SOBOL_FIRST].values[sources[0]] += share;
 }
 
+static bool has_correlated_sources(const sfi_batch *batch) {
+    const sfi_limit_states *states = batch->job->states;
+    const sfi_joint *joint = states->joint;
+    for (int64_t i = 0; i < batch->dimension && joint->correlated.count > 0; i++)
+        if (batch->coordinates[i] < joint->variable_count &&
+            joint->correlated.position[batch->coordinates[i]] >= 0)
+            return true;
+    for (int64_t s = joint->variable_count; s < joint->source_count; s++)
+        for (int64_t other = joint->variable_count; other < s && sfi_source_matters(states, batch->which, s);
+             other++)
+            if (sfi_joint_shares_coordinates(joint, s, other))
+                return true;
+    return false;
+}
+
 sfem_status sfi_record_variance(const sfi_batch *batch, const sfi_polynomial *polynomial) {
     static const sfem_table tables[] = {SFEM_SOBOL_FIRST, SFEM_SOBOL_TOTAL, SFEM_IMPORTANCE};
     const sfi_joint *joint = batch->job->states->joint;
@@ -41,13 +56,11 @@ sfem_status sfi_record_variance(const sfi_batch *batch, const sfi_polynomial *po
     const double std = sfi_norm(polynomial->count - 1, polynomial->coefficients + 1);
     result->numbers[SFEM_MEAN] = polynomial->coefficients[0];
     result->numbers[SFEM_STD] = std;
-    for (int64_t i = 0; i < batch->dimension && joint->correlated.count > 0; i++)
-        if (batch->coordinates[i] < joint->variable_count &&
-            joint->correlated.position[batch->coordinates[i]] >= 0)
-            return sfi_add_message(
-                result->arena, &result->warnings,
-                "there are no Sobol indices and no importance, because correlated variables "
-                "have no shares of the variance that are their own");
+    if (has_correlated_sources(batch))
+        return sfi_add_message(
+            result->arena, &result->warnings,
+            "there are no Sobol indices and no importance, because correlated variables and fields "
+            "have no shares of the variance that are their own");
     if (!(std > 0))
         return SFEM_OK;
     for (int32_t i = 0; i < SFI_COUNT(tables); i++)
