@@ -4,7 +4,6 @@
 #include "linalg/vector.h"
 #include "plate.h"
 #include "runs.h"
-#include "stochastic/problem.h"
 #include "tables.h"
 #include "timing.h"
 
@@ -187,11 +186,13 @@ static void print_iteration_row(sfem_context *context, int32_t side, double scat
     sfem_problem *problem = NULL;
     sfem_study *study = read_plate(context, &(task){side, scatter, 1, NULL}, &problem);
     must(context, sfem_problem_set_constant(problem, "limit", response_at_means(context, problem)));
+    sfem_model *model = NULL;
+    must(context, sfem_problem_get_model(problem, &model));
     const int64_t samples = 8 * (4 + 80000 / (side * side));
     double times[3][TURNS], failures[3] = {0}, gains[2][TURNS];
     for (int turn = 0; turn < turns; turn++) {
         for (int k = 0; k < 3; k++) {
-            problem->model.solver = solvers[k];
+            must(context, sfem_model_set_solver(model, solvers[k]));
             const run_time time = time_runs(context, problem, samples, thread_seconds);
             times[k][turn] = time.sample;
             failures[k] = time.failures;

@@ -50,6 +50,7 @@ static void print_estimate(const sfem_result *result) {
     print_number("Pf by PNET", 6, number_of(result, SFEM_PF_PNET));
     print_number("Lack of fit", 3, number_of(result, SFEM_LACK_OF_FIT));
     print_number("Mean of the limit state", 6, number_of(result, SFEM_MEAN));
+    print_number("Mean to first order", 6, number_of(result, SFEM_MEAN_FIRST_ORDER));
     print_number("Std of the limit state", 6, number_of(result, SFEM_STD));
     print_number("Evaluations", 17, number_of(result, SFEM_EVALUATIONS));
     if (number_of(result, SFEM_SAMPLES) != number_of(result, SFEM_EVALUATIONS)) {

@@ -24,7 +24,8 @@ static void print_moments(const sfem_statistics *statistics) {
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
         double value = NAN;
         sfem_statistics_get_number(statistics, rows[i].statistic, &value);
-        print_number(rows[i].label, rows[i].digits, value);
+        if (rows[i].statistic != SFEM_SAMPLE_COUNT || value > 0)
+            print_number(rows[i].label, rows[i].digits, value);
     }
 }
 

@@ -69,7 +69,8 @@ typedef enum sfem_quantity {
     SFEM_DITLEVSEN_HIGH = 21,
     SFEM_PF_PNET = 22,
     SFEM_SHARE = 23, /* of a part: how much of the whole's Pf it accounts for */
-    SFEM_LEVEL = 24  /* of a level: the value that the limit state stays at or below with probability Pf */
+    SFEM_LEVEL = 24, /* of a level: the value that the limit state stays at or below with probability Pf */
+    SFEM_MEAN_FIRST_ORDER = 25 /* perturbation: the value at the means; SFEM_MEAN is to second order */
 } sfem_quantity;
 
 typedef enum sfem_table {
@@ -149,7 +150,7 @@ SFEM_API sfem_status sfem_analysis_set_antithetic(sfem_analysis *analysis, int32
 
 /* With 1, sampling gives the statistics of every response and limit state; with 0, the default, of none.
  * Either forgets the names that were added. A problem with no limit state can be run for its statistics, with
- * a number of `samples`. */
+ * a number of `samples`. "perturbation" gives the mean and the standard deviation of responses alone. */
 SFEM_API sfem_status sfem_analysis_set_statistics(sfem_analysis *analysis, int32_t all);
 
 /* Asks for the statistics of the response or limit state of this name, which is checked when it is run. */

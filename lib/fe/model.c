@@ -127,7 +127,7 @@ int32_t sfi_local_node(const sfem_model *model, int32_t element, int32_t node) {
 sfem_status sfem_model_set_solver(sfem_model *model, sfem_solver solver) {
     if (!model)
         return SFEM_ERROR_INPUT;
-    if ((unsigned)solver > SFEM_SOLVER_ENSEMBLE || !sfi_solver_is_available(solver))
+    if (!sfi_solver_is_available(solver))
         return SFI_REFUSE(model->arena.context, "this build lacks the solver asked for");
     model->solver = solver;
     return SFEM_OK;

@@ -42,7 +42,8 @@ static sfem_status read_surface(sfi_reader *reader, const sfi_value *value) {
 
 static sfem_status read_solver(sfi_reader *reader, const sfi_value *value) {
     int32_t index = 0;
-    SFI_TRY(sfi_read_choice(reader, value, "solver", SFI_WORDS("auto", "cholmod", "ensemble"), &index));
+    SFI_TRY(sfi_read_choice(reader, value, "solver", SFI_WORDS("auto", "cholmod", "ensemble", "iterative"),
+                            &index));
     SFI_TRY_ON(reader, value, sfem_model_set_solver(reader->model, (sfem_solver)index));
     return SFEM_OK;
 }

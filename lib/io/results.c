@@ -104,6 +104,7 @@ static void write_figures(sfi_json *json, const sfem_result *result) {
                    {"iterations", SFEM_ITERATIONS},
                    {"failures", SFEM_FAILURES},
                    {"mean", SFEM_MEAN},
+                   {"mean_first_order", SFEM_MEAN_FIRST_ORDER},
                    {"std", SFEM_STD},
                    {"beta_form", SFEM_BETA_FORM},
                    {"pf_breitung", SFEM_PF_BREITUNG},

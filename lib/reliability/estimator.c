@@ -29,7 +29,8 @@ sfi_system_use sfi_system_use_of(const sfi_estimator *estimator) {
 
 static bool has_statistics(const sfi_job *job, int64_t which) {
     const sfi_limit_state *state = &job->states->each[which];
-    return !state->is_hidden && sfi_asks_statistics(job->options, state->name);
+    return sfi_estimator_of(job->options)->samples && !state->is_hidden &&
+           sfi_asks_statistics(job->options, state->name);
 }
 
 static sfem_status start_statistics(const sfi_job *job) {
@@ -78,7 +79,7 @@ sfem_status sfi_estimate(const sfem_analysis *options, const sfi_limit_states *s
     SFI_TRY(sfi_results_create(options->context, states, estimator->name, results));
     sfi_arena scratch = {.context = options->context};
     const sfi_job job = {options->context, &scratch, options, states, *results};
-    sfem_status status = estimator->samples ? start_statistics(&job) : SFEM_OK;
+    sfem_status status = estimator->samples || estimator->expands ? start_statistics(&job) : SFEM_OK;
     if (status == SFEM_OK && estimator->estimate_all)
         status = estimator->estimate_all(&job);
     for (int64_t i = 0; i < states->count && status == SFEM_OK; i++) {

@@ -45,6 +45,7 @@ typedef struct sfi_estimator {
     sfem_status (*estimate_one)(const sfi_job *job, int64_t which);
     sfem_status (*estimate_all)(const sfi_job *job);
     bool samples; /* it draws from the joint distribution itself, and so can give statistics */
+    bool expands; /* it gives the statistics of responses without samples */
 } sfi_estimator;
 
 extern const sfi_estimator sfi_automatic, sfi_form, sfi_sorm, sfi_monte_carlo, sfi_importance,

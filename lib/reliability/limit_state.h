@@ -61,9 +61,11 @@ typedef struct sfi_limit_states {
     const sfi_limit_state_operations *operations;
     void *self;
 
-    /* Responses that are sampled beside the limit states, for their statistics. */
+    /* Responses that are sampled beside the limit states, for their statistics. `depends_on` and
+     * `gradient` take them too, numbered after the limit states. */
     int64_t response_count;
     const char *const *response_names;
+    const bool *response_may_have_kinks;
 } sfi_limit_states;
 
 /* Whether a variable or field has scatter, and limit state `which` may depend on it. */

@@ -7,7 +7,7 @@
 #include <sfem/reliability.h>
 
 enum {
-    SFI_QUANTITY_COUNT = SFEM_LEVEL + 1,
+    SFI_QUANTITY_COUNT = SFEM_MEAN_FIRST_ORDER + 1,
     SFI_TABLE_COUNT = SFEM_FIELD_TERMS + 1,
     SFI_PARTS_COUNT = SFEM_PARTS_LEVELS + 1
 };

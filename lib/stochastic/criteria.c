@@ -406,7 +406,8 @@ static sfem_status warn_of_unused_variables(sfi_criteria *self) {
 sfem_status sfi_criteria_start(sfi_criteria *criteria, sfi_prepared *prepared) {
     const int64_t count = prepared->problem->criteria.count;
     sfi_limit_state *each = SFI_NEW(&prepared->arena, sfi_limit_state, count);
-    criteria->states = (sfi_limit_states){&prepared->joint, count, each, &operations, criteria, 0, NULL};
+    criteria->states =
+        (sfi_limit_states){&prepared->joint, count, each, &operations, criteria, 0, NULL, NULL};
     criteria->prepared = prepared;
     criteria->needs_model = SFI_NEW(&prepared->arena, bool, count);
     criteria->calls_host = SFI_NEW(&prepared->arena, bool, count);
@@ -448,14 +449,15 @@ sfem_status sfi_criteria_observe(sfi_criteria *criteria, const sfem_analysis *op
     const sfem_model *model = &prepared->problem->model;
     const char **names = SFI_NEW(&prepared->arena, const char *, model->responses.count);
     criteria->observed = SFI_NEW(&prepared->arena, int64_t, model->responses.count);
-    criteria->observed_kinks = SFI_NEW(&prepared->arena, bool, model->responses.count);
-    if (!names || !criteria->observed || !criteria->observed_kinks)
+    bool *kinks = SFI_NEW(&prepared->arena, bool, model->responses.count);
+    if (!names || !criteria->observed || !kinks)
         return SFEM_ERROR_MEMORY;
     criteria->states.response_names = names;
+    criteria->states.response_may_have_kinks = kinks;
     for (int64_t i = 0; i < model->responses.count; i++)
         if (sfi_asks_statistics(options, model->responses.items[i].name)) {
             names[criteria->states.response_count] = model->responses.items[i].name;
-            criteria->observed_kinks[criteria->states.response_count] =
+            kinks[criteria->states.response_count] =
                 criteria->inputs_have_kinks || response_has_kinks(model, i);
             criteria->observed[criteria->states.response_count++] = i;
         }

@@ -26,8 +26,7 @@ typedef struct sfi_criteria {
     bool *source_in_model;          /* by variable and field */
     sfi_map source_uses; /* has each pair of a limit state and a variable or field in its formulas */
     sfi_solver_plan *block_plan;
-    int64_t *observed;    /* the responses that `states` lists */
-    bool *observed_kinks; /* whether each may have any */
+    int64_t *observed; /* the responses that `states` lists */
     int64_t observed_unknowns;
     bool inputs_have_kinks;
     sfi_criteria_thread *threads;

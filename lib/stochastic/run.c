@@ -30,6 +30,10 @@ static bool asks_any_statistics(const sfem_analysis *analysis) {
     return analysis->all_statistics || analysis->statistics.count > 0;
 }
 
+static bool gives_statistics(const sfi_estimator *estimator) {
+    return estimator->samples || estimator->expands;
+}
+
 static sfem_status add_sampling_findings(const sfi_criteria *criteria, const sfem_analysis *analysis,
                                          sfem_results *results) {
     const sfi_estimator *estimator = sfi_estimator_of(analysis);
@@ -37,7 +41,7 @@ static sfem_status add_sampling_findings(const sfi_criteria *criteria, const sfe
         sfem_result *result = &results->each[i];
         if (estimator->samples && criteria->needs_model[i])
             result->numbers[SFEM_SOLVES] = (double)sfi_criteria_solves(criteria);
-        if (!estimator->samples && asks_any_statistics(analysis))
+        if (!gives_statistics(estimator) && asks_any_statistics(analysis))
             SFI_TRY(sfi_add_message(&results->arena, &result->warnings, "%s gives no statistics: use mc",
                                     estimator->name));
         if (analysis->antithetic && !estimator->samples)
@@ -93,7 +97,8 @@ static sfem_status check_task(const sfem_problem *problem, const sfem_analysis *
         return SFEM_OK;
     if (!asks_any_statistics(analysis) || problem->model.responses.count == 0)
         return SFI_REFUSE(context, "there is no limit state to estimate");
-    if (!sfi_estimator_of(analysis)->samples || analysis->samples == 0)
+    const sfi_estimator *estimator = sfi_estimator_of(analysis);
+    if (!estimator->expands && (!estimator->samples || analysis->samples == 0))
         return SFI_REFUSE(context,
                           "with no limit state, statistics need the method mc and a number of samples");
     return SFEM_OK;
@@ -105,7 +110,7 @@ static sfem_status run(const sfem_problem *problem, const sfem_analysis *analysi
     SFI_TRY(sfi_prepare(prepared, problem));
     SFI_TRY(sfi_prepare_dependence(prepared));
     SFI_TRY(sfi_criteria_start(criteria, prepared));
-    if (sfi_estimator_of(analysis)->samples && asks_any_statistics(analysis))
+    if (gives_statistics(sfi_estimator_of(analysis)) && asks_any_statistics(analysis))
         SFI_TRY(sfi_criteria_observe(criteria, analysis));
     sfi_restart_progress(problem->arena.context);
     const sfi_system_use use = sfi_system_use_of(sfi_estimator_of(analysis));

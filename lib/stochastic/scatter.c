@@ -84,8 +84,7 @@ static sfem_status expand(sfi_criteria *criteria, sfi_prepared *prepared, sfi_ar
     SFI_TRY(sfi_second_order_find(&job, wanted, &found));
     for (int64_t i = 0; i < prepared->problem->model.responses.count; i++) {
         sfi_expanded *output = &found.outputs[states->count + i];
-        SFI_TRY(sfi_finish_response(&job, states->count + i, criteria->observed_kinks[i], output,
-                                    &prepared->arena, &prepared->warnings));
+        SFI_TRY(sfi_finish_response(&job, states->count + i, output, &prepared->arena, &prepared->warnings));
         scatter->means[i] = output->mean;
         scatter->stds[i] = output->std;
         if (output->mean_error > 0)

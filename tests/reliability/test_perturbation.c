@@ -70,6 +70,7 @@ START_TEST(a_quadratic_has_its_exact_mean) {
     const double unit = _i == 0 ? 1 : 1e200, mean = 15 + 0.6 * 1.5 - 4 - 1.0 / 3;
     const double std = sqrt(7.5 * 7.5 + 9 + 2 * 0.6 * 7.5 * 3 + 16.0 / 3);
     CLOSE(number(SFEM_MEAN), unit * mean, 1e-10);
+    CLOSE(number(SFEM_MEAN_FIRST_ORDER), unit * 11, 1e-14);
     CLOSE(number(SFEM_STD), unit * std, 1e-12);
     CLOSE(number(SFEM_BETA), mean / std, 1e-10);
     ck_assert_double_eq(number(SFEM_EVALUATIONS), 7 + 2 * 3);
@@ -165,6 +166,22 @@ START_TEST(a_plate_agrees_with_monte_carlo) {
     ck_assert_double_gt(mean - response("corner"), 10 * error + 1e-3 * mean);
     CLOSE(of_response(0).std, std, 0.04);
     CLOSE(of_node(25, SFEM_UX).std, of_response(0).std, 0.005);
+}
+END_TEST
+
+START_TEST(a_run_gives_the_moments_of_responses) {
+    STUDY("variables: {E: {distribution: normal, mean: 1, cov: 0.1}, P: {distribution: normal, mean: 2, cov: "
+          "0.2}}\n" BAR(2) "analysis: {statistics: true}\n%s",
+          _i == 0 ? "" : "limit_states: {g: 3 - P}");
+    OK(sfem_analysis_set_method(analysis, "perturbation"));
+    OK(sfem_problem_run(problem, analysis, &results));
+    const sfem_statistics *expanded = NULL;
+    double mean = NAN, std = NAN;
+    OK(sfem_results_get_response(results, 0, &expanded));
+    OK(sfem_statistics_get_number(expanded, SFEM_SAMPLE_MEAN, &mean));
+    OK(sfem_statistics_get_number(expanded, SFEM_SAMPLE_STD, &std));
+    CLOSE(mean, 2.02, 1e-6);
+    CLOSE(std, 2 * hypot(0.1, 0.2), 1e-12);
 }
 END_TEST
 
@@ -281,6 +298,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, many_modes_are_estimated);
     tcase_add_test(tests, correlated_fields_add_up);
     tcase_add_loop_test(tests, a_plate_agrees_with_monte_carlo, 0, 3);
+    tcase_add_loop_test(tests, a_run_gives_the_moments_of_responses, 0, 2);
     tcase_add_loop_test(tests, says_what_it_cannot_expand, 0, 6);
     tcase_add_test(tests, tells_a_kink_from_rounding);
     tcase_add_test(tests, warns_and_refuses);

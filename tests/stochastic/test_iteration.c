@@ -1,4 +1,3 @@
-#include "stochastic/problem.h"
 #include "support/study.h"
 
 /* The corner-loaded plate, on a mesh that the default memory budget leaves to the ensemble. */
@@ -21,7 +20,7 @@ typedef struct outcome {
 static outcome sample(sfem_solver solver, int32_t threads, int64_t samples) {
     const sfem_statistics *statistics = NULL;
     outcome found = {0};
-    model->solver = solver;
+    OK(sfem_model_set_solver(model, solver));
     OK(sfem_analysis_set_threads(analysis, threads));
     OK(run_mc(samples, 1));
     OK(sfem_results_get_response(results, 0, &statistics));
@@ -65,7 +64,7 @@ START_TEST(buckling_is_factored) {
           "divisions: 4}}}\n"
           "  supports: [{nodes: [1], fix: [ux, uy, rz]}]\n  loads: [{nodes: [5], fx: -1}]\n"
           "responses: {strength: {buckling: 1}}\nlimit_states: {g: strength - 2}\nanalysis: {statistics: "
-          "[strength]}");
+          "[strength], solver: iterative}");
     const double direct = sample(SFEM_SOLVER_AUTO, 1, 16).mean;
     NEAR(sample(SFEM_SOLVER_ITERATIVE, 1, 16).mean, direct, 0);
     ck_assert_ptr_nonnull(warning("not iterative"));

@@ -4,6 +4,7 @@
 #include "reliability/point/perturbation.h"
 
 #include "reliability/point/fosm.h"
+#include "reliability/sampling/statistics.h"
 
 #include <inttypes.h>
 
@@ -41,8 +42,8 @@ static sfem_status std_by_gradient(const sfi_job *job, int64_t which, double *st
     return status;
 }
 
-sfem_status sfi_finish_response(const sfi_job *job, int64_t which, bool may_have_kinks, sfi_expanded *output,
-                                sfi_arena *arena, sfi_messages *warnings) {
+sfem_status sfi_finish_response(const sfi_job *job, int64_t which, sfi_expanded *output, sfi_arena *arena,
+                                sfi_messages *warnings) {
     const char *name = job->states->response_names[which - job->states->count];
     const char *unbounded = sfi_source_without_variance(job->states, which);
     if (unbounded || !isfinite(output->at_means)) {
@@ -58,7 +59,8 @@ sfem_status sfi_finish_response(const sfi_job *job, int64_t which, bool may_have
     if (is_defined && !is_rough)
         return warn_of_large_term(arena, warnings, name, output);
     /* A linear response that is zero by statics is all rounding, and far smaller than its differences. */
-    if (is_defined && !may_have_kinks && fabs(output->at_means) < output->roughness) {
+    if (is_defined && !job->states->response_may_have_kinks[which - job->states->count] &&
+        fabs(output->at_means) < output->roughness) {
         output->mean = output->at_means;
         return SFEM_OK;
     }
@@ -88,6 +90,7 @@ static sfem_status finish_limit_state(const sfi_job *job, int64_t which, const s
     SFI_TRY(sfi_fosm_find_moments(job, which));
     const bool has_value = !isnan(result->numbers[SFEM_MEAN]), has_scatter = !result->message[0];
     result->numbers[SFEM_EVALUATIONS] += (double)found->evaluations;
+    result->numbers[SFEM_MEAN_FIRST_ORDER] = result->numbers[SFEM_MEAN];
     result->numbers[SFEM_MEAN] = NAN;
     if (!has_value)
         return SFEM_OK;
@@ -110,6 +113,19 @@ static sfem_status finish_limit_state(const sfi_job *job, int64_t which, const s
         "be far off unless the limit state is linear and its variables normal");
 }
 
+static sfem_status finish_statistics(const sfi_job *job, int64_t index, const sfi_second_order *found) {
+    sfem_statistics *statistics = job->results->responses[index];
+    if (!found->outputs)
+        return sfi_add_message(statistics->arena, &statistics->warnings,
+                               "max_evaluations is too low for the moments");
+    const int64_t which = job->states->count + index;
+    sfi_expanded *output = &found->outputs[which];
+    SFI_TRY(sfi_finish_response(job, which, output, statistics->arena, &statistics->warnings));
+    statistics->expanded =
+        (sfi_expanded_moments){true, output->mean, found->probes > 0 ? output->mean_error : NAN, output->std};
+    return SFEM_OK;
+}
+
 static sfem_status estimate_all(const sfi_job *job) {
     const sfi_limit_states *states = job->states;
     bool *wanted = SFI_NEW(job->scratch, bool, states->count + states->response_count);
@@ -127,7 +143,10 @@ static sfem_status estimate_all(const sfi_job *job) {
         sfi_arena_release(&scratch);
         SFI_TRY(status);
     }
+    for (int64_t i = 0; i < states->response_count; i++)
+        SFI_TRY(finish_statistics(job, i, &found));
     return SFEM_OK;
 }
 
-const sfi_estimator sfi_perturbation = {.name = "perturbation", .estimate_all = estimate_all};
+const sfi_estimator sfi_perturbation = {
+    .name = "perturbation", .estimate_all = estimate_all, .expands = true};

@@ -6,7 +6,7 @@
 
 /* Takes the standard deviation of output `which` from its gradient, as FOSM does, and leaves NaN, with a
  * warning, in what cannot be trusted. */
-sfem_status sfi_finish_response(const sfi_job *job, int64_t which, bool may_have_kinks, sfi_expanded *output,
-                                sfi_arena *arena, sfi_messages *warnings);
+sfem_status sfi_finish_response(const sfi_job *job, int64_t which, sfi_expanded *output, sfi_arena *arena,
+                                sfi_messages *warnings);
 
 #endif

@@ -73,13 +73,17 @@ sfem_status sfem_statistics_get_number(const sfem_statistics *statistics, sfem_s
     if (!statistics)
         return SFEM_ERROR_INPUT;
     const sfi_moments *moments = &statistics->moments;
-    const double mean = sfi_moments_mean(moments), std = sfi_moments_std(moments);
+    const sfi_expanded_moments *expanded = &statistics->expanded;
+    const double mean = expanded->exist ? expanded->mean : sfi_moments_mean(moments);
+    const double std = expanded->exist ? expanded->std : sfi_moments_std(moments);
     const double numbers[] = {[SFEM_SAMPLE_COUNT] = (double)moments->count,
                               [SFEM_SAMPLE_UNDEFINED] = (double)statistics->undefined,
                               [SFEM_SAMPLE_MINUS_INFINITE] = (double)statistics->below,
                               [SFEM_SAMPLE_PLUS_INFINITE] = (double)statistics->above,
                               [SFEM_SAMPLE_MEAN] = mean,
-                              [SFEM_SAMPLE_MEAN_ERROR] = sfi_series_error(&statistics->mean),
+                              [SFEM_SAMPLE_MEAN_ERROR] = expanded->exist
+                                                             ? expanded->mean_error
+                                                             : sfi_series_error(&statistics->mean),
                               [SFEM_SAMPLE_STD] = std,
                               [SFEM_SAMPLE_COV] = mean != 0 ? std / fabs(mean) : NAN,
                               [SFEM_SAMPLE_SKEWNESS] = sfi_moments_skewness(moments),

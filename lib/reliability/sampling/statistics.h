@@ -11,12 +11,19 @@
 
 enum { SFI_HISTORY_COUNT = SFEM_HISTORY_PF + 1 };
 
+/* What the perturbation method gives in place of samples. */
+typedef struct sfi_expanded_moments {
+    bool exist;
+    double mean, mean_error, std;
+} sfi_expanded_moments;
+
 struct sfem_statistics {
     sfi_arena *arena;
     const char *name;
     sfi_messages warnings;
     int64_t undefined, below, above; /* values that are NaN, minus infinity and plus infinity */
     sfi_moments moments;
+    sfi_expanded_moments expanded;
     sfi_series mean;
     sfi_history histories[SFI_HISTORY_COUNT];
     sfi_histogram histogram;
