@@ -279,7 +279,7 @@ START_TEST(bad_arguments_are_refused) {
     ck_assert_int_eq(sfem_problem_add_series_system(NULL, "t", 1, names), SFEM_ERROR_INPUT);
     OK(sfem_problem_add_series_system(problem, "t", 1, names));
 
-    char pairs[14][8];
+    char pairs[14][16];
     const char *all[14];
     for (int i = 0; i < COUNT(all); i++) {
         (void)snprintf(pairs[i], sizeof pairs[i], "p%d", i);
