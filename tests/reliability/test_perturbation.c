@@ -223,6 +223,22 @@ START_TEST(tells_a_kink_from_rounding) {
 }
 END_TEST
 
+/* Adding the offset rounds to 4e-6 or 8e-6, which the usual step would magnify a thousand times. */
+START_TEST(few_digits_get_a_longer_step) {
+    STUDY("constants: {offset: %s}\nvariables: {x: {distribution: normal, mean: 1.1, cov: 0.2}}\n"
+          "limit_states: {g: (1 / x + offset) - offset}",
+          _i ? "6e10" : "3e10");
+    OK(expand());
+    CONVERGED();
+    NEAR(number(SFEM_MEAN), 1.04 / 1.1, 2e-4);
+    ck_assert_double_eq(number(SFEM_EVALUATIONS), 1 + 2 * 8);
+    ck_assert_ptr_null(warning("may be off"));
+    OK(sfem_analysis_set_max_evaluations(analysis, 10));
+    OK(expand());
+    ck_assert_ptr_nonnull(warning("may be off"));
+}
+END_TEST
+
 START_TEST(warns_and_refuses) {
     STUDY("variables: {x: {distribution: normal, mean: 0.1, std: 1}}\nlimit_states: {g: 9 - x^2}");
     OK(expand());
@@ -301,6 +317,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_run_gives_the_moments_of_responses, 0, 2);
     tcase_add_loop_test(tests, says_what_it_cannot_expand, 0, 6);
     tcase_add_test(tests, tells_a_kink_from_rounding);
+    tcase_add_loop_test(tests, few_digits_get_a_longer_step, 0, 2);
     tcase_add_test(tests, warns_and_refuses);
     tcase_add_test(tests, threads_change_no_bit);
     tcase_add_test(tests, survives_failed_allocations);

@@ -14,11 +14,17 @@ static const char not_smooth[] = "has a kink at the means, or too few digits the
 /* A second-order term of this many standard deviations says that the next ones matter too. */
 static const double large_term = 0.5;
 
-static sfem_status warn_of_large_term(sfi_arena *arena, sfi_messages *warnings, const char *name,
-                                      const sfi_expanded *output) {
+static sfem_status warn_of_term(sfi_arena *arena, sfi_messages *warnings, const char *name,
+                                const sfi_expanded *output) {
     const double term = fabs(output->mean - output->at_means);
+    if (output->step_error > 0.02 * term &&
+        output->step_error > 1e-3 * output->std + 1e-6 * fabs(output->at_means))
+        SFI_TRY(sfi_add_message(arena, warnings,
+                                "the mean of '%.80s' may be off by about %.1g: its second-order term of %.3g "
+                                "depends on the step of the differences, through rounding or a kink",
+                                name, output->step_error, term));
     if (!(term > large_term * output->std && term > 1e-6 * fabs(output->at_means) &&
-          term > 100 * output->roughness))
+          term > 100 * output->step_error))
         return SFEM_OK;
     return sfi_add_message(arena, warnings,
                            "'%.80s' is far from linear: the second-order term of its mean is %.3g, and its "
@@ -57,7 +63,7 @@ sfem_status sfi_finish_response(const sfi_job *job, int64_t which, sfi_expanded 
     SFI_TRY(std_by_gradient(job, which, &output->std));
     output->std_error = 0;
     if (is_defined && !is_rough)
-        return warn_of_large_term(arena, warnings, name, output);
+        return warn_of_term(arena, warnings, name, output);
     /* A linear response that is zero by statics is all rounding, and far smaller than its differences. */
     if (is_defined && !job->states->response_may_have_kinks[which - job->states->count] &&
         fabs(output->at_means) < output->roughness) {
@@ -106,7 +112,7 @@ static sfem_status finish_limit_state(const sfi_job *job, int64_t which, const s
         return SFEM_OK;
     sfi_fosm_find_index(result);
     output.std = result->numbers[SFEM_STD];
-    SFI_TRY(warn_of_large_term(result->arena, &result->warnings, result->name, &output));
+    SFI_TRY(warn_of_term(result->arena, &result->warnings, result->name, &output));
     return sfi_add_message(
         result->arena, &result->warnings,
         "beta is the mean over the standard deviation, from an expansion at the means: Pf can "

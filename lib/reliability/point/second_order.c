@@ -18,6 +18,10 @@
  * squared c.o.v., and rounding grows 4,000 times. */
 static const double usual_step = 1.0 / 32;
 
+/* For outputs with few digits. Rounding is 64 times less, and the term is good to 1/16 of the squared c.o.v.
+ */
+static const double long_step = 1.0 / 4;
+
 enum { MOST_DIRECTIONS = 512, NUMBERS_IN_ROUND = 1 << 18 };
 
 /* Points come in opposite pairs. These come before those of the modes. */
@@ -38,7 +42,8 @@ typedef struct expansion {
     sfi_scatter_modes modes;
     sfi_block_layout layout;
     thread_memory *threads;
-    int64_t output_count, point_count;
+    int64_t output_count, point_count, round, evaluations;
+    double step;
     sfi_expanded *outputs;
     probe_sums *probes;
 
@@ -67,7 +72,7 @@ static void set_directions(const expansion *self, const thread_memory *own, int6
 static void take_steps(const expansion *self, int64_t first, double *x) {
     const sfi_scatter_modes *modes = &self->modes;
     const int64_t width = self->layout.width, rows = modes->standard.row_count;
-    const double step = fmax(usual_step, self->job->options->difference_step);
+    const double step = self->step;
     double *steps = self->steps + (first - self->first);
     sfi_fill(width, 1e-100, steps);
     for (int64_t row = 0; row < rows; row++)
@@ -161,6 +166,7 @@ static void conclude(const expansion *self, int64_t i) {
                                 (sums->unit / (2 * output->std));
     }
     output->mean += output->at_means;
+    output->step_error = output->roughness;
     if (!isfinite(output->mean + output->std + output->roughness))
         output->mean = output->std = NAN;
 }
@@ -174,8 +180,6 @@ static int64_t allocate(expansion *self) {
         sfi_smaller((self->point_count + span - 1) / span,
                     sfi_larger(self->layout.threads, NUMBERS_IN_ROUND / (span * self->output_count)));
     self->layout.threads = (int32_t)sfi_smaller(self->layout.threads, spans * span / width);
-    self->outputs = SFI_NEW(arena, sfi_expanded, self->output_count);
-    self->probes = SFI_NEW(arena, probe_sums, self->modes.probes > 0 ? self->output_count : 0);
     self->steps = SFI_NEW(arena, double, spans *span);
     self->values = SFI_NEW(arena, double, spans *span * self->output_count);
     self->threads = SFI_NEW(arena, thread_memory, self->layout.threads);
@@ -187,14 +191,16 @@ static int64_t allocate(expansion *self) {
     return spans * span;
 }
 
-static sfem_status evaluate_in_rounds(expansion *self) {
+static sfem_status evaluate_in_rounds(expansion *self, double step) {
     const sfi_job *job = self->job;
-    SFI_TRY(job->states->operations->open_blocks(job->states->self, sfi_threads_of(job), &self->layout));
-    const int64_t round = allocate(self);
+    self->step = step;
+    self->evaluations += self->point_count;
+    self->outputs = SFI_NEW(job->scratch, sfi_expanded, self->output_count);
+    self->probes = SFI_NEW(job->scratch, probe_sums, self->modes.probes > 0 ? self->output_count : 0);
     if (job->scratch->failed)
         return SFEM_ERROR_MEMORY;
-    for (; self->first < self->point_count; self->first = self->end) {
-        self->end = sfi_smaller(self->first + round, self->point_count);
+    for (self->first = 0; self->first < self->point_count; self->first = self->end) {
+        self->end = sfi_smaller(self->first + self->round, self->point_count);
         atomic_store(&self->next, self->first);
         sfi_run_threads(self->layout.threads, evaluate_blocks, self);
         const sfem_status status = atomic_load(&self->status);
@@ -205,6 +211,34 @@ static sfem_status evaluate_in_rounds(expansion *self) {
     }
     for (int64_t i = 0; i < self->output_count; i++)
         conclude(self, i);
+    return SFEM_OK;
+}
+
+/* A longer step would hide a kink, so what is rough stays so. */
+static bool wants_longer_step(const sfi_expanded *output) {
+    return !sfi_is_rough(output) && output->roughness > 1e-3 * fabs(output->mean - output->at_means) &&
+           output->roughness > 1e-4 * output->std + 1e-9 * fabs(output->at_means);
+}
+
+static sfem_status retry_with_long_step(expansion *self) {
+    sfi_expanded *outputs = self->outputs;
+    bool is_wanted = false;
+    for (int64_t i = 0; i < self->output_count; i++)
+        is_wanted = is_wanted || (self->wanted[i] && wants_longer_step(&outputs[i]));
+    if (!is_wanted)
+        return SFEM_OK;
+    SFI_TRY(evaluate_in_rounds(self, long_step));
+    for (int64_t i = 0; i < self->output_count; i++) {
+        const sfi_expanded *again = &self->outputs[i];
+        /* Roughness that comes from higher derivatives grows with the square of the step. */
+        if (isnan(again->mean) || !wants_longer_step(&outputs[i]) ||
+            !(again->roughness < outputs[i].roughness * long_step / usual_step))
+            continue;
+        outputs[i].mean = again->mean;
+        outputs[i].mean_error = again->mean_error;
+        outputs[i].step_error = again->step_error;
+    }
+    self->outputs = outputs;
     return SFEM_OK;
 }
 
@@ -226,9 +260,13 @@ static sfem_status expand(expansion *self, sfi_second_order *found) {
     self->point_count = 2 * (FIRST_MODE + self->modes.listed + self->modes.probes);
     if (self->point_count > allowed)
         return SFEM_OK;
-    SFI_TRY(evaluate_in_rounds(self));
+    SFI_TRY(states->operations->open_blocks(states->self, sfi_threads_of(job), &self->layout));
+    self->round = allocate(self);
+    SFI_TRY(evaluate_in_rounds(self, fmax(usual_step, job->options->difference_step)));
+    if (self->step == usual_step && 2 * self->point_count <= allowed)
+        SFI_TRY(retry_with_long_step(self));
     *found = (sfi_second_order){self->outputs, self->modes.count, self->modes.listed, self->modes.probes,
-                                self->point_count};
+                                self->evaluations};
     return SFEM_OK;
 }
 

@@ -9,6 +9,7 @@ typedef struct sfi_expanded {
     double mean, std;             /* NaN if a point next to the means has no value */
     double mean_error, std_error; /* standard errors, where there are probes */
     double roughness;             /* how much the mean hangs on the step of the differences */
+    double step_error;            /* the same, after any second pass with a longer step */
 } sfi_expanded;
 
 typedef struct sfi_second_order {
