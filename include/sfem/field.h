@@ -27,6 +27,14 @@ typedef enum sfem_space {
     SFEM_SPACE_GAUSSIAN = 1  /* between the standard normal values that they are mapped from */
 } sfem_space;
 
+/* Of a host's elements. The number in a name is that of its nodes; corners go round the element. */
+typedef enum sfem_shape {
+    SFEM_SHAPE_LINE2 = 0,
+    SFEM_SHAPE_TRIANGLE3 = 1,
+    SFEM_SHAPE_QUAD4 = 2,
+    SFEM_SHAPE_QUAD8 = 3 /* the corners, then the midside nodes, from that between the first two */
+} sfem_shape;
+
 /* How far an expansion is from its field, as shares of the variance of Z, averaged over the domain. */
 typedef enum sfem_field_figure {
     SFEM_FIGURE_VARIANCE_LOST = 0, /* in the modes that were cut off, or dropped for being negative */
@@ -108,12 +116,18 @@ SFEM_API void sfem_domain_destroy(sfem_domain *domain);
 /* The length, area or volume that each point stands for, if there are no elements. 1 by default. */
 SFEM_API sfem_status sfem_domain_set_weights(sfem_domain *domain, const double *weights);
 
-/* Adds a group of lines (`node_count` 2), triangles (3) or quadrilaterals (4, or 8 with the midside nodes
- * last). `nodes` are indices of points, from 0. A field then has its values in the elements. */
-SFEM_API sfem_status sfem_domain_add_elements(sfem_domain *domain, int32_t node_count, int64_t count,
+/* Adds a group of `count` elements of one shape. `nodes` are indices of points, from 0, for one element after
+ * the other. Elements count from 0 in the order added, through all groups. A field then has its values in
+ * the elements. */
+SFEM_API sfem_status sfem_domain_add_elements(sfem_domain *domain, sfem_shape shape, int64_t count,
                                               const int64_t *nodes);
 
-/* ---- Expansions ---- */
+/* ---- Expansions ----
+ *
+ * An expansion lives in its domain's context. No call changes it, but even those that take it as const
+ * allocate, report progress and record errors there, so it serves one thread at a time, like the context.
+ * To sample in parallel, give each thread a context and an expansion of its own, and a range of the samples.
+ * The arrays that the getters give last as long as the expansion, and any thread may read them. */
 
 SFEM_API sfem_status sfem_expansion_create(const sfem_field *field, const sfem_domain *domain,
                                            sfem_expansion **expansion);
@@ -126,10 +140,20 @@ SFEM_API sfem_status sfem_expansion_create_joint(int32_t count, const sfem_field
 
 SFEM_API void sfem_expansion_destroy(sfem_expansion *expansion);
 
-/* The place of each value, and its mean. There is one value for each point or element, but five along a line
- * with "interpolation" and "weighted_integral". */
+/* The place of each value, and its mean. A point has one value. An element has one, or several with
+ * "interpolation" and "weighted_integral": sfem_expansion_get_owners says whose each is. */
 SFEM_API sfem_status sfem_expansion_get_values(const sfem_expansion *expansion, int64_t *count,
                                                const double **points, const double **means);
+
+/* For each value, its field among those expanded together, and its element, or its point if the domain has no
+ * elements. Both count from 0. Values are in order of field, then of element or point. */
+SFEM_API sfem_status sfem_expansion_get_owners(const sfem_expansion *expansion, int64_t *count,
+                                               const int32_t **fields, const int64_t **sites);
+
+/* For each value, the variance of the discrete Z over that of Z at its place, given any measurements. It is 1
+ * where Z has none, and may exceed 1 for an average around a measurement. */
+SFEM_API sfem_status sfem_expansion_get_kept_variances(const sfem_expansion *expansion, int64_t *count,
+                                                       const double **shares);
 
 SFEM_API sfem_status sfem_expansion_get_terms(const sfem_expansion *expansion, int64_t *terms);
 

@@ -50,12 +50,16 @@ sfem_status sfem_domain_set_weights(sfem_domain *domain, const double *weights) 
     return SFEM_OK;
 }
 
-sfem_status sfem_domain_add_elements(sfem_domain *domain, int32_t node_count, int64_t count,
+sfem_status sfem_domain_add_elements(sfem_domain *domain, sfem_shape shape, int64_t count,
                                      const int64_t *nodes) {
     if (!domain)
         return SFEM_ERROR_INPUT;
     sfem_context *context = domain->arena.context;
-    SFI_REQUIRE(context, (node_count >= 2 && node_count <= 4) || node_count == 8);
+    static const int32_t node_counts[] = {
+        [SFEM_SHAPE_LINE2] = 2, [SFEM_SHAPE_TRIANGLE3] = 3, [SFEM_SHAPE_QUAD4] = 4, [SFEM_SHAPE_QUAD8] = 8};
+    if ((unsigned)shape >= (unsigned)SFI_COUNT(node_counts))
+        return SFI_REFUSE(context, "%d is not an sfem_shape", (int)shape);
+    const int32_t node_count = node_counts[shape];
     SFI_REQUIRE(context, nodes && count > 0 && count <= MOST_ITEMS - domain->elements.count);
     for (int64_t i = 0; i < count * node_count; i++)
         if (nodes[i] < 0 || nodes[i] >= domain->count)

@@ -13,7 +13,9 @@ struct sfem_expansion {
     sfi_field_part parts[SFI_MOST_JOINT_FIELDS];
     sfi_source sources[SFI_MOST_JOINT_FIELDS];
     sfi_joint joint;
-    double *points;
+    double *points, *kept_variances;
+    int32_t *fields;
+    int64_t *sites;
     sfi_messages warnings;
 };
 
@@ -30,6 +32,26 @@ static sfem_status check_set(sfem_context *context, int32_t count, const sfem_fi
                                            "diagonal");
         }
     }
+    return SFEM_OK;
+}
+
+static sfem_status describe_values(sfem_expansion *self, const sfi_sites *sites) {
+    const sfi_discrete *discrete = &self->discrete;
+    const int64_t count = discrete->layout.count;
+    self->points = SFI_NEW(&self->arena, double, 3 * count);
+    self->kept_variances = SFI_NEW(&self->arena, double, count);
+    self->fields = SFI_NEW(&self->arena, int32_t, count);
+    self->sites = SFI_NEW(&self->arena, int64_t, count);
+    if (self->arena.failed)
+        return SFEM_ERROR_MEMORY;
+    for (int64_t i = 0, site = 0; i < count; site = (site + 1) % sites->count)
+        for (int32_t k = 0; k < sfi_site_values(&sites->each[site]); k++, i++) {
+            const double whole = discrete->image_variances ? discrete->image_variances[i] : 1;
+            sfi_copy(3, discrete->layout.spots[i].at, self->points + 3 * i);
+            self->kept_variances[i] = whole > 1e-12 ? discrete->variances[i] / whole : 1;
+            self->fields[i] = discrete->layout.spots[i].part;
+            self->sites[i] = site;
+        }
     return SFEM_OK;
 }
 
@@ -56,10 +78,7 @@ static sfem_status expand(sfem_expansion *self, int32_t count, const sfem_field 
     }
     self->joint.row_count = layout->count;
     self->joint.dimension = self->discrete.root.rank;
-    self->points = SFI_NEW(arena, double, 3 * layout->count);
-    for (int64_t i = 0; i < layout->count && self->points; i++)
-        sfi_copy(3, layout->spots[i].at, self->points + 3 * i);
-    return self->points ? SFEM_OK : SFEM_ERROR_MEMORY;
+    return describe_values(self, &sites);
 }
 
 sfem_status sfem_expansion_create_joint(int32_t count, const sfem_field *const *fields,
@@ -104,6 +123,27 @@ sfem_status sfem_expansion_get_values(const sfem_expansion *expansion, int64_t *
     *count = expansion->joint.row_count;
     *points = expansion->points;
     *means = expansion->discrete.means;
+    return SFEM_OK;
+}
+
+sfem_status sfem_expansion_get_owners(const sfem_expansion *expansion, int64_t *count, const int32_t **fields,
+                                      const int64_t **sites) {
+    if (!expansion)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(expansion->arena.context, count && fields && sites);
+    *count = expansion->joint.row_count;
+    *fields = expansion->fields;
+    *sites = expansion->sites;
+    return SFEM_OK;
+}
+
+sfem_status sfem_expansion_get_kept_variances(const sfem_expansion *expansion, int64_t *count,
+                                              const double **shares) {
+    if (!expansion)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(expansion->arena.context, count && shares);
+    *count = expansion->joint.row_count;
+    *shares = expansion->kept_variances;
     return SFEM_OK;
 }
 

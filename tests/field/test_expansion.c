@@ -43,7 +43,7 @@ static void make_line(int count, double length) {
     static int64_t ends[2 * MOST_POINTS];
     for (int i = 0; i < 2 * count; i++)
         ends[i] = (i + 1) / 2;
-    OK(sfem_domain_add_elements(domain, 2, count, ends));
+    OK(sfem_domain_add_elements(domain, SFEM_SHAPE_LINE2, count, ends));
 }
 
 static sfem_status expand(void) {
@@ -159,15 +159,15 @@ START_TEST(averages_over_any_shape) {
     static const double corners[] = {0, 0,   0, 2, 0, 0, 2, 1,   0, 0,   1, 0, 1,   0, 0,
                                      2, 0.5, 0, 1, 1, 0, 0, 0.5, 0, 1.4, 0, 0, 0.5, 1, 0};
     static const struct {
-        int32_t nodes;
+        sfem_shape shape;
         int64_t count, connect[8];
-    } meshes[] = {{4, 1, {0, 1, 2, 3}},
-                  {8, 1, {0, 1, 2, 3, 4, 5, 6, 7}},
-                  {3, 2, {0, 1, 2, 0, 2, 3}},
-                  {4, 2, {0, 8, 9, 3, 8, 1, 2, 9}}};
+    } meshes[] = {{SFEM_SHAPE_QUAD4, 1, {0, 1, 2, 3}},
+                  {SFEM_SHAPE_QUAD8, 1, {0, 1, 2, 3, 4, 5, 6, 7}},
+                  {SFEM_SHAPE_TRIANGLE3, 2, {0, 1, 2, 0, 2, 3}},
+                  {SFEM_SHAPE_QUAD4, 2, {0, 8, 9, 3, 8, 1, 2, 9}}};
     field = make_field("normal", 0, 1, "gaussian", 1);
     OK(sfem_domain_create(context, 10, corners, &domain));
-    OK(sfem_domain_add_elements(domain, meshes[_i].nodes, meshes[_i].count, meshes[_i].connect));
+    OK(sfem_domain_add_elements(domain, meshes[_i].shape, meshes[_i].count, meshes[_i].connect));
     OK(sfem_field_set_method(field, "average"));
     OK(expand());
     const double a = _i == 3 ? 0.475 : 0.5, b = 1 - a; /* the shares of the area */
@@ -178,6 +178,35 @@ START_TEST(averages_over_any_shape) {
     OK(expand());
     ck_assert_int_eq(terms(), 1);
     CLOSE(covariance(0, last), 0.548500488684743, 1e-7);
+}
+END_TEST
+
+/* Two fields on a line of one correlation length, and a triangle. */
+START_TEST(each_value_has_an_owner_and_a_kept_variance) {
+    field = make_field("normal", 0, 1, "exponential", 1);
+    make_grid(2, 2, 1);
+    OK(sfem_domain_add_elements(domain, SFEM_SHAPE_LINE2, 1, (const int64_t[]){0, 1}));
+    OK(sfem_domain_add_elements(domain, SFEM_SHAPE_TRIANGLE3, 1, (const int64_t[]){1, 3, 2}));
+    OK(sfem_field_set_method(field, "interpolation"));
+    OK(sfem_expansion_create_joint(2, (const sfem_field *[]){field, field}, (const double[]){1, 0.5, 0.5, 1},
+                                   domain, &expansion));
+    int64_t count = 0;
+    const int32_t *fields = NULL;
+    const int64_t *sites = NULL;
+    const double *places = NULL, *means = NULL, *shares = NULL;
+    OK(sfem_expansion_get_values(expansion, &count, &places, &means));
+    OK(sfem_expansion_get_kept_variances(expansion, &count, &shares));
+    OK(sfem_expansion_get_owners(expansion, &count, &fields, &sites));
+    ck_assert_int_eq(count, 12);
+    for (int i = 0; i < count; i++) {
+        ck_assert_int_eq(fields[i], i / 6);
+        ck_assert_int_eq(sites[i], i % 6 == 5);
+        const double x = places[3 * i];
+        CLOSE(shares[i],
+              sites[i] ? (3 + 4 / M_E + 2 * exp(-M_SQRT2)) / 9 : 1 - 2 * x * (1 - x) * (1 - 1 / M_E), 1e-12);
+    }
+    REFUSED(sfem_expansion_get_owners(expansion, &count, NULL, &sites), "fields");
+    REFUSED(sfem_expansion_get_kept_variances(expansion, &count, NULL), "shares");
 }
 END_TEST
 
@@ -416,8 +445,10 @@ START_TEST(bad_input_is_refused) {
     REFUSED(sfem_field_add_measurements(field, 1, points, &(double){NAN}, NULL), "must be finite");
     REFUSED(sfem_field_add_measurements(field, 1, points, &(double){1}, &(double){-1}), "zero or more");
     REFUSED(sfem_domain_set_weights(domain, (const double[]){1, 0}), "weight of point 1");
-    REFUSED(sfem_domain_add_elements(domain, 2, 1, (const int64_t[]){0, 2}), "has the point 2");
-    REFUSED(sfem_domain_add_elements(domain, 5, 1, (const int64_t[]){0, 1, 0, 1, 0}), "node_count");
+    REFUSED(sfem_domain_add_elements(domain, SFEM_SHAPE_LINE2, 1, (const int64_t[]){0, 2}),
+            "has the point 2");
+    /* NOLINTNEXTLINE(clang-analyzer-optin.core.EnumCastOutOfRange) */
+    REFUSED(sfem_domain_add_elements(domain, (sfem_shape)4, 1, (const int64_t[]){0, 1}), "not an sfem_shape");
     const sfem_field *both[] = {field, second};
     REFUSED(sfem_expansion_create_joint(2, both, (const double[]){1, 0, 0, 1}, domain, &expansion),
             "same length");
@@ -470,6 +501,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_published_covariance_eigenvalues);
     tcase_add_loop_test(tests, error_variances_match_their_closed_forms, 0, 5);
     tcase_add_loop_test(tests, averages_over_any_shape, 0, 4);
+    tcase_add_test(tests, each_value_has_an_owner_and_a_kept_variance);
     tcase_add_loop_test(tests, matern_matches_scipy, 0, 4);
     tcase_add_test(tests, each_axis_has_its_length);
     tcase_add_test(tests, a_host_gives_the_kernel_and_the_profile);
