@@ -14,6 +14,10 @@ enum { SAMPLED_SITES = 256, POINTS_IN_SITE = 16 };
 /* The Nataf conversion alone loses far less than this. */
 static const double notable_negative_share = 1e-4;
 static const double notable_share_lost = 0.05;
+static const double notable_share_lost_by_one = 0.25;
+
+/* A mesh that is just fine enough has up to 0.35. */
+static const double notable_error_variance = 0.5;
 
 /* In correlation lengths, for one value in each. */
 static const double largest_fine_cell = 0.5 + 1e-9;
@@ -120,6 +124,33 @@ static sfem_status warn_of_narrowing(sfi_arena *arena, const sfi_discrete *self,
         sfem_field_method_name((int32_t)own->field.method), 100 * kept / total, marginal ? "mean" : "median");
 }
 
+/* An average over the domain hides a small part that the terms miss. Values that measurements all but fix
+ * have little to lose, and are passed over. */
+static sfem_status warn_of_worst_value(sfi_arena *arena, const sfi_discrete *self, int32_t part,
+                                       const sfi_source *source, double cut_off, sfi_messages *warnings) {
+    const int64_t first = self->layout.first_value[part];
+    double largest = 0, least = 1;
+    for (int64_t i = 0; i < source->row_count && self->image_variances; i++)
+        largest = fmax(largest, self->image_variances[first + i]);
+    int64_t worst = 0;
+    for (int64_t i = 0; i < source->row_count; i++) {
+        const double wanted = self->image_variances ? self->image_variances[first + i] : 1;
+        if (wanted > 0.25 * largest && self->variances[first + i] < least * wanted) {
+            least = self->variances[first + i] / wanted;
+            worst = i;
+        }
+    }
+    if (1 - least <= fmax(notable_share_lost_by_one, fmin(2 * cut_off, 0.5 + 0.5 * cut_off)))
+        return SFEM_OK;
+    const double *at = self->layout.spots[first + worst].at;
+    return sfi_add_message(arena, warnings,
+                           "the value %.80s[%lld], at (%g, %g, %g), keeps only %.3g%% of its variance in the "
+                           "field's terms, which understates the scatter of responses near it",
+                           self->set.parts[part].name,
+                           (long long)(source->labels ? source->labels[worst] : worst), at[0], at[1], at[2],
+                           100 * least);
+}
+
 static sfem_status warn(sfi_arena *arena, const sfi_discrete *self, int32_t part, const sfi_source *source,
                         double cut_off, sfi_messages *warnings) {
     const sfi_field_part *own = &self->set.parts[part];
@@ -134,8 +165,18 @@ static sfem_status warn(sfi_arena *arena, const sfi_discrete *self, int32_t part
     if (size > largest_fine_cell * (has_moments ? SFI_STATION_COUNT : 1))
         SFI_TRY(sfi_add_message(arena, warnings,
                                 "the mesh of field '%.80s' is too coarse for its correlation length: a side "
-                                "spans %.3g lengths, and the error variance is %.3g%%",
-                                own->name, size, 100 * source->error_variance));
+                                "spans %.3g lengths, and the error variance is %.3g%%%s",
+                                own->name, size, 100 * source->error_variance,
+                                self->layout.anchors.weights.count > 0
+                                    ? "; this method then loses scatter, so the error is on the unsafe side"
+                                    : ""));
+    else if (source->error_variance > notable_error_variance && cut_off <= notable_error_variance)
+        SFI_TRY(sfi_add_message(
+            arena, warnings,
+            "the error variance of field '%.80s' is %.3g%%, so its values miss much of its "
+            "scatter: refine the mesh%s",
+            own->name, 100 * source->error_variance,
+            self->covariance.measured > 0 ? " between the measurements" : ", or keep more terms"));
     if (cut_off > notable_share_lost ||
         (own->field.variance < 1 && own->field.terms == 0 && cut_off > 1.5 * (1 - own->field.variance)))
         SFI_TRY(sfi_add_message(arena, warnings,
@@ -144,6 +185,8 @@ static sfem_status warn(sfi_arena *arena, const sfi_discrete *self, int32_t part
                                 own->field.rescale || cut_off <= notable_share_lost
                                     ? ""
                                     : ", which understates the scatter of local responses"));
+    if (sfi_field_is_narrowed(self))
+        SFI_TRY(warn_of_worst_value(arena, self, part, source, cut_off, warnings));
     return warn_of_narrowing(arena, self, part, warnings);
 }
 

@@ -143,6 +143,7 @@ sfem_status sfi_present_field(sfi_arena *arena, sfi_discrete *self, int32_t part
     source->pearson_form = sfi_field_pearson_form;
     source->pearson_product = sfi_field_pearson_product;
     source->row_count = layout->first_value[part + 1] - first;
+    SFI_TRY(sfi_judge_measurements(arena, self, part, warnings));
     if (source->row_count == 0)
         return SFEM_OK;
     source->first_carrier = layout->first_carrier[part];

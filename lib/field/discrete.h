@@ -98,6 +98,21 @@ sfem_status sfi_change_of_shape(sfi_arena *arena, const sfi_nataf_marginal *old,
 sfem_status sfi_judge_field(sfi_arena *arena, sfi_discrete *self, int32_t part, sfi_source *source,
                             sfi_messages *warnings);
 
+/* ---- measurements.c ---- */
+
+/* Warns of a part's measurements that are improbable, or that inform no value. */
+sfem_status sfi_judge_measurements(sfi_arena *arena, sfi_discrete *self, int32_t part,
+                                   sfi_messages *warnings);
+
+/* ---- residual.c ---- */
+
+/* Whether the terms may leave out some of the carriers' variance. */
+bool sfi_field_is_narrowed(const sfi_discrete *self);
+
+/* How far sfi_image_variance falls short for such a field. Beyond about `points` values it is an estimate. */
+sfem_status sfi_variance_left_out(sfi_discrete *self, const double *const *v, int64_t points,
+                                  double *variance);
+
 /* ---- karhunen.c and legendre.c set the root, the support and the choices. `held` may be NULL. ---- */
 
 sfem_status sfi_expand_in_modes(sfi_arena *arena, sfi_discrete *self, const sfi_choices *held);

@@ -16,6 +16,7 @@ sources = files(
   'measurements.c',
   'modes.c',
   'moments.c',
+  'residual.c',
   'sites.c',
   'table.c',
 )

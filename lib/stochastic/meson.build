@@ -14,5 +14,6 @@ sources = files(
   'sensitivity.c',
   'solution.c',
   'symbols.c',
+  'truncation.c',
 )
 subdir('system')

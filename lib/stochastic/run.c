@@ -2,6 +2,7 @@
 #include "reliability/estimator.h"
 #include "reliability/sampling/statistics.h"
 #include "stochastic/sensitivity.h"
+#include "stochastic/truncation.h"
 
 /* What was noticed in preparing the problem concerns every result. */
 static sfem_status add_shared_findings(const sfi_prepared *prepared, sfem_results *results) {
@@ -123,7 +124,9 @@ static sfem_status run(const sfem_problem *problem, const sfem_analysis *analysi
     SFI_TRY(add_system_findings(criteria, status == SFEM_OK, *results));
     SFI_TRY(add_shared_findings(prepared, *results));
     SFI_TRY(add_sampling_findings(criteria, analysis, *results));
-    return status == SFEM_OK ? sfi_add_sensitivities(criteria, *results) : status;
+    SFI_TRY(status);
+    SFI_TRY(sfi_add_sensitivities(criteria, *results));
+    return sfi_judge_truncation(criteria, *results);
 }
 
 sfem_status sfem_problem_run(const sfem_problem *problem, const sfem_analysis *analysis,

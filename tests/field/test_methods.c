@@ -1,6 +1,9 @@
 /* The methods of discretisation, on members. */
 #include "support/study.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 /* The cantilever of Orisamolu and Liu (1993), section 5.3. */
 static void read_cantilever(const char *options, int elements, double cov_of_e) {
     STUDY("variables: {E: {distribution: normal, mean: 29000, cov: %g}, I: {distribution: normal, mean: 301, "
@@ -126,7 +129,88 @@ START_TEST(a_skewed_field_is_told_what_happens_to_it) {
 }
 END_TEST
 
+/* A bar of unit length under the axial load w, whose reaction is the mean of w. */
+static void read_total_load(const char *options, int elements, const char *method) {
+    STUDY("fields: {w: {distribution: normal, mean: 1, std: 0.2, %s}}\n"
+          "model:\n elements: {b: {type: bar, E: 1, A: 1, line: {from: [0, 0], to: [1, 0], divisions: %d}}}\n"
+          " supports: [{nodes: 1, fix: all}]\n loads: [{elements: b, qx: -w}]\n"
+          "responses: {R: {reaction: fx, node: 1}}\nlimit_states: {g: 1.1 - R}\nanalysis: {method: %s}",
+          options, elements, method);
+}
+
+/* The arm holds 1% of the domain, and its true beta is 2.5. */
+START_TEST(a_part_that_the_terms_miss_is_not_accepted) {
+    STUDY(
+        "fields: {w: {distribution: normal, mean: 1, cov: 0.2, correlation: gaussian, length: 20, variance: "
+        "0.98}}\n"
+        "model:\n elements:\n"
+        "  deck: {type: beam2d, E: 1, A: 1, I: 1, line: {from: [0, 0], to: [100, 0], divisions: 20}}\n"
+        "  arm: {type: beam2d, E: 1, A: 1, I: 1, line: {from: [0, 40], to: [1, 40], divisions: 1}}\n"
+        " supports: [{nodes: [deck.start, arm.start], fix: all}]\n loads: [{elements: [deck, arm], qy: -w}]\n"
+        "responses: {R: {reaction: fy, node: arm.start}}\nlimit_states: {g: 1.5 - R}\nanalysis: {method: %s}",
+        _i ? "fosm" : "form");
+    OK(run());
+    CONTAINS(verdict(), "beta would be about 2.5 with it: raise 'terms' or 'variance'");
+    CONTAINS(warning("keeps only"), "w[21], at (0.5, 40, 0)");
+}
+END_TEST
+
+/* Three terms leave out much of the field, and next to nothing of its total. Nodes 10 lengths apart lose
+ * nearly all of both. */
+START_TEST(the_loss_is_judged_along_the_limit_state) {
+    read_total_load("correlation: exponential, length: 0.25, terms: 3", 50, "form");
+    OK(run());
+    ck_assert_str_eq(verdict(), "");
+    ck_assert_ptr_null(warning("this limit state's variance"));
+    read_total_load("correlation: exponential, length: 0.025, method: eole", 4, "form");
+    OK(run());
+    CONTAINS(verdict(), "beta would be about 1 with it: refine the mesh");
+    CONTAINS(warning("too coarse"), "unsafe");
+}
+END_TEST
+
+/* The mean of an exponential field of length d has the variance 2 d (1 - d). */
+START_TEST(the_loss_is_estimated_on_a_large_mesh) {
+    read_total_load("correlation: exponential, length: 0.002, method: eole, cell: 0.02", 8000, "fosm");
+    OK(run());
+    const char *estimate = strstr(verdict(), "about ");
+    ck_assert_ptr_nonnull(estimate);
+    CLOSE(strtod(estimate + 6, NULL), 0.5 / sqrt(0.004 * 0.998), 0.03);
+}
+END_TEST
+
+#define GAUGED(list) "correlation: gaussian, length: 0.5, measurements: [" list "]"
+
+START_TEST(doubtful_measurements_are_named) {
+    read_total_load(GAUGED("{at: [0.5, 0], value: 1.1}, {at: [0.51, 0], value: 0.9}"), 8, "fosm");
+    REFUSED(run(), "measurement 2 of 'w', at (0.51, 0, 0), is 35.4 standard deviations");
+    read_total_load(GAUGED("{at: [0.5, 0], value: 1}, {at: [0.51, 0], value: 0.97}"), 8, "fosm");
+    OK(run());
+    CONTAINS(warning("distorts"), "measurement 2 of 'w' is 5.3 standard deviations");
+    read_total_load(GAUGED("{at: [0.5, 0], value: 1}, {at: [500, 0], value: 1}"), 8, "fosm");
+    OK(run());
+    CONTAINS(warning("next to no correlation"), "measurement 2 of 'w', at (500, 0, 0)");
+    read_total_load(GAUGED("{at: [0.25, 0], value: 1}, {at: [0.75, 0], value: 1}"), 2, "fosm");
+    OK(run());
+    CONTAINS(warning("error variance"), "is 100%");
+}
+END_TEST
+
+START_TEST(an_error_explains_a_value_far_in_a_tail) {
+    read_total_load("correlation: full, measurements: [{at: [0, 0], value: 4, error: 1}]", 2, "fosm");
+    OK(run());
+    CLOSE(number(SFEM_MEAN), 0.1 - 3 * 0.04 / 1.04, 1e-9);
+    read_total_load("correlation: full, measurements: [{at: [0, 0], value: 4, error: 0.1}]", 2, "fosm");
+    REFUSED(run(), "too far in a tail");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_part_that_the_terms_miss_is_not_accepted, 0, 2);
+    tcase_add_test(tests, the_loss_is_judged_along_the_limit_state);
+    tcase_add_test(tests, the_loss_is_estimated_on_a_large_mesh);
+    tcase_add_test(tests, doubtful_measurements_are_named);
+    tcase_add_test(tests, an_error_explains_a_value_far_in_a_tail);
     tcase_add_loop_test(tests, every_method_converges_to_the_continuous_field, 0, 10);
     tcase_add_loop_test(tests, a_coarser_stochastic_mesh_converges_too, 0, 6);
     tcase_add_loop_test(tests, weighted_integrals_need_no_fine_mesh, 0, 2);
