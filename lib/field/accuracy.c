@@ -151,6 +151,28 @@ static sfem_status warn_of_worst_value(sfi_arena *arena, const sfi_discrete *sel
                            100 * least);
 }
 
+/* Of what a field's description asks for, or leaves unsaid. */
+static sfem_status warn_of_settings(sfi_arena *arena, const sfi_discrete *self, int32_t part,
+                                    sfi_messages *warnings) {
+    const sfi_field_part *own = &self->set.parts[part];
+    if (own->field.variance == 1 && self->root.rank < own->field.terms)
+        SFI_TRY(sfi_add_message(
+            arena, warnings,
+            "field '%.80s' has %lld terms, not the %lld asked for: its mesh, kernel and method give no more",
+            own->name, (long long)self->root.rank, (long long)own->field.terms));
+    sfi_grid box = sfi_empty_grid();
+    for (int64_t i = 0; i < own->sites.count && own->field.omits_z; i++)
+        sfi_grid_include_site(&box, &own->sites.each[i], own->sites.coordinates);
+    const double height = box.high[2] - box.low[2];
+    if (!(height > 0.01 * fmin(own->field.lengths[0], own->field.lengths[1])))
+        return SFEM_OK;
+    return sfi_add_message(
+        arena, warnings,
+        "field '%.80s' extends %g along z but has no length for it, so it does not vary that way: "
+        "give a third length, or .inf if that is meant",
+        own->name, height);
+}
+
 static sfem_status warn(sfi_arena *arena, const sfi_discrete *self, int32_t part, const sfi_source *source,
                         double cut_off, sfi_messages *warnings) {
     const sfi_field_part *own = &self->set.parts[part];
@@ -185,6 +207,7 @@ static sfem_status warn(sfi_arena *arena, const sfi_discrete *self, int32_t part
                                 own->field.rescale || cut_off <= notable_share_lost
                                     ? ""
                                     : ", which understates the scatter of local responses"));
+    SFI_TRY(warn_of_settings(arena, self, part, warnings));
     if (sfi_field_is_narrowed(self))
         SFI_TRY(warn_of_worst_value(arena, self, part, source, cut_off, warnings));
     return warn_of_narrowing(arena, self, part, warnings);

@@ -34,6 +34,7 @@ struct sfem_field {
     sfem_kernel_callback host_kernel;
     void *kernel_user;
     double lengths[3], smoothness;
+    bool omits_z; /* its length is infinite because a study gave only two */
     sfem_space space;
     sfem_profile_callback profile;
     void *profile_user;

@@ -15,6 +15,9 @@
 
 /* The higher modes of a support are aliased. */
 enum { FIRST_SUPPORT = 400, POINTS_FOR_A_TERM = 3 };
+
+/* Up to this many, the whole matrix is affordable, and its modes are better than those of clusters. */
+enum { SMALL_COUNT = 4000 };
 enum { BLOCK_ROWS = 128, SAMPLED_ROWS = 1024 };
 
 typedef struct expansion {
@@ -25,7 +28,8 @@ typedef struct expansion {
     sfi_modes modes;
     sfi_columns columns;
     double *block, *product, *variances;
-    int64_t target;
+    int64_t target, needed; /* points, and roughly the terms that they are for */
+    bool is_last_resort;    /* the largest support short of all the points */
 } expansion;
 
 static sfem_status solve_support(expansion *self) {
@@ -128,8 +132,9 @@ static sfem_status enlarge_support(expansion *self, int64_t tried, double total)
         return SFI_FAIL(self->arena->context, SFEM_ERROR_MEMORY,
                         "keeping %.6g%% of the variance takes roughly %.0f terms, too many for the memory "
                         "budget on %" PRId64 " values; %" PRId64
-                        " terms keep %.3g%%: %s, or raise the budget",
+                        " terms keep %.3g%%: %s, or have the host program raise the budget",
                         100 * self->field->variance, needed, rows, tried, 100 * (1 - left), sfi_field_remedy);
+    self->needed = (int64_t)needed;
     self->target = sfi_larger(self->target * 3 / 2, (int64_t)(1.15 * POINTS_FOR_A_TERM * needed));
     return SFEM_OK;
 }
@@ -139,7 +144,7 @@ static sfem_status enlarge_support(expansion *self, int64_t tried, double total)
 static sfem_status expand_clusters(expansion *self, int64_t usable) {
     const int64_t size = self->modes.size;
     const bool is_complete = 10 * size < 9 * self->target || usable <= size / POINTS_FOR_A_TERM;
-    const int64_t most = is_complete ? usable : size / POINTS_FOR_A_TERM;
+    const int64_t most = is_complete || self->is_last_resort ? usable : size / POINTS_FOR_A_TERM;
     double total = 0;
     bool is_enough = false;
     SFI_TRY(project(self, most, NULL, &total));
@@ -164,12 +169,25 @@ static sfem_status expand_clusters(expansion *self, int64_t usable) {
     return finish(self, rank, self->variances);
 }
 
+/* A large mesh gets its whole matrix only if it needs more terms than half its points, or a smaller support
+ * has fallen short. */
+static void limit_support(expansion *self, int64_t count) {
+    const int64_t largest = (2 * count - 1) / 3;
+    if (self->is_last_resort) {
+        self->is_last_resort = false;
+        self->target = INT32_MAX;
+    } else if (count > SMALL_COUNT && self->target > largest && self->needed <= count / 2) {
+        self->is_last_resort = true;
+        self->target = largest;
+    }
+}
+
 static sfem_status attempt(expansion *self) {
     sfi_discrete *discrete = self->discrete;
     const sfi_layout *layout = &discrete->layout;
-    SFI_TRY(sfi_choose_support(self->arena,
-                               layout->anchors.weights.count ? &layout->anchors : &layout->carriers,
-                               self->target, self->held, discrete));
+    const sfi_functionals *all = layout->anchors.weights.count ? &layout->anchors : &layout->carriers;
+    limit_support(self, sfi_functional_count(all));
+    SFI_TRY(sfi_choose_support(self->arena, all, self->target, self->held, discrete));
     SFI_TRY(solve_support(self));
     if (discrete->support == &layout->carriers)
         return expand_support_itself(self);
@@ -201,7 +219,8 @@ sfem_status sfi_expand_in_modes(sfi_arena *arena, sfi_discrete *self, const sfi_
                       .discrete = self,
                       .field = field,
                       .held = held,
-                      .target = FIRST_SUPPORT};
+                      .target = FIRST_SUPPORT,
+                      .needed = field->terms > 0 ? field->terms : INT32_MAX};
     if (field->variance == 1)
         work.target = field->terms > 0 ? sfi_larger(FIRST_SUPPORT, 4 * field->terms) : INT32_MAX;
     sfem_status status = SFEM_OK;

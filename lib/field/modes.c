@@ -114,7 +114,7 @@ sfem_status sfi_start_root(sfi_arena *arena, int64_t rank, sfi_discrete *self) {
     if (gibibytes > budget)
         return SFI_FAIL(arena->context, SFEM_ERROR_MEMORY,
                         "%" PRId64 " terms for %" PRId64 " values need %.3g GiB, and the memory budget is "
-                        "%.3g GiB: %s, or raise the budget",
+                        "%.3g GiB: %s, or have the host program raise the budget",
                         rank, rows, gibibytes, budget, sfi_field_remedy);
     sfi_arena_discard(arena, self->root.values);
     self->root = (sfi_root){.rows = rows, .rank = rank, .values = SFI_NEW(arena, double, rows *rank)};

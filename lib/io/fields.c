@@ -1,4 +1,5 @@
 /* Random fields. */
+#include "field/field.h"
 #include "io/distribution.h"
 #include "io/numbers.h"
 
@@ -37,6 +38,14 @@ static sfem_status create_field(sfi_reader *reader, const sfi_value *entry, cons
         SFI_TRY(read_lengths(reader, value, lengths));
     if (!is_full)
         SFI_TRY_ON(reader, value, sfem_field_set_lengths(*field, lengths[0], lengths[1], lengths[2]));
+    (*field)->omits_z = !is_full && value->kind == SFI_SEQUENCE && value->count == 2;
+    return SFEM_OK;
+}
+
+static sfem_status read_present_value(sfi_reader *reader, const sfi_value *value, double *number) {
+    sfi_quantity quantity;
+    SFI_TRY(sfi_read_parameter(reader, value, &quantity));
+    *number = quantity.factor;
     return SFEM_OK;
 }
 
@@ -57,7 +66,7 @@ static sfem_status read_measurement(sfi_reader *reader, const sfi_value *item, s
     SFI_TRY(sfi_expect_numbers(reader, at, 2, 3, "[x, y] or [x, y, z]"));
     double point[3] = {0, 0, 0}, measured = 0, deviation = 0;
     for (int32_t i = 0; i < at->count; i++)
-        SFI_TRY(read_plain(reader, &at->items[i], &point[i]));
+        SFI_TRY(read_present_value(reader, &at->items[i], &point[i]));
     SFI_TRY(read_plain(reader, value, &measured));
     if (error)
         SFI_TRY(read_plain(reader, error, &deviation));
@@ -75,7 +84,7 @@ static sfem_status read_statistics(sfi_reader *reader, const sfi_value *entry, s
     }
     if (smoothness) {
         double number = 0;
-        SFI_TRY(read_plain(reader, smoothness, &number));
+        SFI_TRY(read_present_value(reader, smoothness, &number));
         SFI_TRY_ON(reader, smoothness, sfem_field_set_smoothness(field, number));
     }
     for (int32_t i = 0; !sfi_is_absent(measured) && i < sfi_item_count(measured); i++)
@@ -87,7 +96,14 @@ static sfem_status read_cell(sfi_reader *reader, const sfi_value *cell, sfem_fie
     if (sfi_same_keyword(cell->text, "groups"))
         return sfem_field_set_cells_by_group(field, 1);
     sfi_quantity size;
-    SFI_TRY(sfi_read_parameter(reader, cell, &size));
+    const sfem_status status = sfi_read_parameter(reader, cell, &size);
+    if (status == SFEM_ERROR_INPUT && cell->kind == SFI_TEXT) {
+        sfi_nearest nearest = {.word = cell->text};
+        sfi_nearest_consider(&nearest, "groups");
+        if (nearest.best && nearest.distance <= 2)
+            return SFI_REFUSE_AT(reader, cell, "'%.80s' is not a size; did you mean 'groups'?", cell->text);
+    }
+    SFI_TRY(status);
     if (!(size.factor > 0))
         return SFI_REFUSE_AT(reader, cell, "a cell is a positive size or 'groups', not %g", size.factor);
     SFI_TRY_ON(reader, cell, sfem_field_set_cell_size(field, size.factor));

@@ -170,6 +170,7 @@ START_TEST(bad_keys_name_their_place) {
     static const char *const cases[][2] = {
         {WITH("variance: 1.5"), "s.yaml:3: fields.c.variance: the share of the variance"},
         {WITH("terms: 2.5"), "fields.c.terms: "},
+        {WITH("cell: group"), "did you mean 'groups'"},
         {WITH("cell: 0"), "a cell is a positive size or 'groups'"},
         {WITH("cell: groups, method: nodal"), "needs cells with corners"},
         {WITH("smoothness: 1"), "only the matern"},
@@ -208,6 +209,6 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_field_on_each_kind_of_number, 0, 6);
     tcase_add_test(tests, correlated_fields_add_up);
     tcase_add_test(tests, a_measurement_of_one_field_informs_another);
-    tcase_add_loop_test(tests, bad_keys_name_their_place, 0, 9);
+    tcase_add_loop_test(tests, bad_keys_name_their_place, 0, 10);
     tcase_add_test(tests, every_allocation_of_a_run_may_fail);
 }

@@ -205,7 +205,23 @@ START_TEST(an_error_explains_a_value_far_in_a_tail) {
 }
 END_TEST
 
+START_TEST(settings_that_fall_short_are_told) {
+    STUDY("constants: {L: 2, nu: 0.5}\nfields: {w: {distribution: normal, mean: 1, std: 0.2, correlation: "
+          "matern, "
+          "smoothness: nu, length: [1, 1%s], terms: 9, measurements: [{at: [L/2, 0], value: 1, error: 1}]}}\n"
+          "model:\n elements: {b: {type: bar, E: 1, A: 1, line: {from: [0, 0, 0], to: [L, 0, 3], divisions: "
+          "4}}}\n"
+          " supports: [{nodes: [1, 2, 3, 4, 5], fix: all}]\n loads: [{elements: b, qx: -w}]\n"
+          "responses: {R: {reaction: fx, node: 1}}\nlimit_states: {g: 1.1 - R}\nanalysis: {method: fosm}",
+          _i ? ", .inf" : "");
+    OK(run());
+    CONTAINS(warning("asked for"), "has 4 terms, not the 9");
+    ck_assert((warning("extends 3 along z") == NULL) == _i);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, settings_that_fall_short_are_told, 0, 2);
     tcase_add_loop_test(tests, a_part_that_the_terms_miss_is_not_accepted, 0, 2);
     tcase_add_test(tests, the_loss_is_judged_along_the_limit_state);
     tcase_add_test(tests, the_loss_is_estimated_on_a_large_mesh);
