@@ -38,7 +38,7 @@ static sfem_status create_field(sfi_reader *reader, const sfi_value *entry, cons
         SFI_TRY(read_lengths(reader, value, lengths));
     if (!is_full)
         SFI_TRY_ON(reader, value, sfem_field_set_lengths(*field, lengths[0], lengths[1], lengths[2]));
-    (*field)->omits_z = !is_full && value->kind == SFI_SEQUENCE && value->count == 2;
+    (*field)->omits_z = !is_full && value && value->kind == SFI_SEQUENCE && value->count == 2;
     return SFEM_OK;
 }
 
