@@ -142,6 +142,7 @@ sfem_status sfi_present_field(sfi_arena *arena, sfi_discrete *self, int32_t part
     source->field = &self->views[part];
     source->pearson_form = sfi_field_pearson_form;
     source->pearson_product = sfi_field_pearson_product;
+    source->pearson_root = sfi_field_pearson_root;
     source->row_count = layout->first_value[part + 1] - first;
     SFI_TRY(sfi_judge_measurements(arena, self, part, warnings));
     if (source->row_count == 0)
@@ -156,6 +157,7 @@ sfem_status sfi_present_field(sfi_arena *arena, sfi_discrete *self, int32_t part
     source->shifts = from(self->shifts, first);
     source->trends = from(self->trends, first);
     source->factors = from(self->factors, first);
+    source->slopes = from(self->slopes, first);
     source->means = from(self->means, first);
     const sfi_serial saved = sfi_serial_begin();
     const sfem_status status = sfi_judge_field(arena, self, part, source, warnings);

@@ -78,6 +78,7 @@ double sfi_image_variance(const sfi_discrete *self, const double *const *v);
 /* The operations of sfi_source. */
 double sfi_field_pearson_form(const void *view, const double *v);
 double sfi_field_pearson_product(const void *view, const double *v, const void *other, const double *w);
+sfem_status sfi_field_pearson_root(sfi_arena *arena, const void *view, sfi_root *root);
 
 /* Turns weights on the carriers into those on the support that give the same variable. */
 void sfi_weights_on_support(const sfi_discrete *self, const double *on_carriers, double *on_support);

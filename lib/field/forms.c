@@ -5,7 +5,13 @@
  * and is linearised about each value's mean. */
 #include "field/discrete.h"
 
+#include "linalg/lapack.h"
+#include "linalg/serial.h"
 #include "linalg/vector.h"
+#include "prob/nataf_marginal.h"
+
+/* A second root of a larger support would take seconds, and as much memory again. */
+enum { MOST_IN_PEARSON_ROOT = 2048 };
 
 static void add_to_carriers(const sfi_discrete *self, int32_t part, const double *v, bool for_values,
                             double *on_carriers) {
@@ -75,4 +81,57 @@ double sfi_field_pearson_product(const void *view, const double *v, const void *
 
 double sfi_field_pearson_form(const void *view, const double *v) {
     return sfi_field_pearson_product(view, v, view, v);
+}
+
+static bool needs_pearson_root(const sfi_discrete *self) {
+    bool is_normal = true;
+    for (int32_t p = 0; p < self->set.count; p++) {
+        const sfi_nataf_marginal *marginal = self->covariance.marginals[p];
+        is_normal = is_normal && (!marginal || sfi_nataf_is_normal(marginal));
+    }
+    return !is_normal && !self->slopes && sfi_functional_count(sfi_support_of(self)) <= MOST_IN_PEARSON_ROOT;
+}
+
+/* With terms u = C Z_s, the carriers have the covariance A (C K C') A'. */
+static sfem_status find_pearson_root(sfi_arena *arena, sfi_arena *scratch, sfi_discrete *self,
+                                     sfi_root *root) {
+    const int64_t count = sfi_functional_count(sfi_support_of(self)), rank = self->root.rank;
+    double *matrix = NULL;
+    SFI_TRY(sfi_covariance_matrix(scratch, &self->pearson, sfi_support_of(self), &matrix));
+    if (!self->coefficients)
+        return sfi_root_create(arena, count, matrix, root);
+    double *half = SFI_NEW(scratch, double, rank *count), *of_terms = SFI_NEW(scratch, double, rank *rank);
+    if (scratch->failed)
+        return SFEM_ERROR_MEMORY;
+    const blasint m = (blasint)count, r = (blasint)rank;
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, r, m, m, 1, self->coefficients, m, matrix, m, 0,
+                half, m);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, r, r, m, 1, half, m, self->coefficients, m, 0,
+                of_terms, r);
+    sfi_root mixing = {0};
+    SFI_TRY(sfi_root_create(scratch, rank, of_terms, &mixing));
+    if (mixing.rank == 0)
+        return SFEM_OK;
+    *root = (sfi_root){.rows = self->root.rows,
+                       .rank = mixing.rank,
+                       .values = SFI_NEW(arena, double, self->root.rows *mixing.rank)};
+    if (!root->values)
+        return SFEM_ERROR_MEMORY;
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (blasint)root->rows, (blasint)root->rank, r, 1,
+                self->root.values, r, mixing.values, (blasint)root->rank, 0, root->values,
+                (blasint)root->rank);
+    return SFEM_OK;
+}
+
+sfem_status sfi_field_pearson_root(sfi_arena *arena, const void *view, sfi_root *root) {
+    sfi_discrete *self = ((const sfi_field_view *)view)->whole;
+    *root = (sfi_root){0};
+    if (!needs_pearson_root(self))
+        return SFEM_OK;
+    sfi_arena scratch = {.context = arena->context};
+    const sfi_serial saved = sfi_serial_begin();
+    const sfem_status status = find_pearson_root(arena, &scratch, self, root);
+    sfi_serial_end(&saved);
+    sfi_arena_release(&scratch);
+    return status;
 }

@@ -31,12 +31,16 @@ typedef struct sfi_source {
     const double *shifts;           /* added to z. These four may be NULL */
     const double *trends, *factors; /* x becomes trend + factor x */
     const double *means;
+    const double *slopes; /* with measurements, the mean of dx/dz over the marginal's standard deviation */
     double variance_lost, error_variance;
 
     /* v' R v and v' R w, with R the covariance of the values over the marginals' standard deviations. They
      * serve the calling thread alone. */
     double (*pearson_form)(const void *field, const double *v);
     double (*pearson_product)(const void *field, const double *v, const void *other, const double *w);
+    /* A root that gives that R in place of `root`, with the rows of all the fields that share these
+     * coordinates. Its rank is 0 if `root` is to serve. */
+    sfem_status (*pearson_root)(sfi_arena *arena, const void *field, sfi_root *root);
     const void *field;
 } sfi_source;
 

@@ -165,7 +165,29 @@ START_TEST(a_plate_agrees_with_monte_carlo) {
     NEAR(of_response(0).mean, mean, 4 * error + 1e-4 * mean);
     ck_assert_double_gt(mean - response("corner"), 10 * error + 1e-3 * mean);
     CLOSE(of_response(0).std, std, 0.04);
-    CLOSE(of_node(25, SFEM_UX).std, of_response(0).std, 0.005);
+    CLOSE(of_node(25, SFEM_UX).std, of_response(0).std, 1e-4);
+}
+END_TEST
+
+/* The tip is linear in the load, so differences along the modes and the gradient must give one std. */
+START_TEST(the_map_agrees_with_the_response) {
+    static const char *const cases[][2] = {
+        {"uniform", "length: 0.5, measurements: [{at: [0.8, 0], value: 2.5}]"},
+        {"gamma", "length: 0.05, method: average"},
+        {"lognormal", "length: 0.2, method: kl, terms: 3"},
+        {"gumbel", "length: 0.2, method: legendre, order: 3"},
+        {"lognormal", "length: 0.2, method: nodal, factor: 1 + x"},
+        {"lognormal", "length: 30, space: gaussian"}};
+    STUDY("fields:\n  v: {distribution: gamma, mean: 1, cov: 1, correlation: gaussian, %s}\n"
+          "  w: {distribution: %s, mean: 1, cov: 1, correlation: gaussian, %s}\n%s"
+          "model:\n  elements: {span: {type: beam2d, E: 1, A: 1, I: 1, line: {from: [0, 0], to: [1, 0], "
+          "divisions: 8}}}\n"
+          "  supports: [{nodes: [1], fix: [ux, uy, rz]}]\n  loads: [{elements: span, qy: 2 * w + v}]\n"
+          "responses: {tip: {displacement: uy, node: 9}}",
+          cases[_i / 2][1], cases[_i / 2][0], cases[_i / 2][1],
+          _i % 2 && _i > 1 ? "correlations: [[v, w, 0.4]]\n" : "");
+    OK(solve_moments());
+    CLOSE(of_node(9, SFEM_UY).std, of_response(0).std, 1e-7);
 }
 END_TEST
 
@@ -305,6 +327,10 @@ START_TEST(survives_failed_allocations) {
           "correlations: [[E, P, 0.3]]\n" BAR(
               2) "limit_states: {g: 2 - tip}\nanalysis: {method: perturbation}");
     fail_each_allocation(run_and_solve);
+    STUDY("constants: {P: 1}\nfields: {E: {distribution: lognormal, mean: 1, cov: 0.1, correlation: "
+          "exponential, "
+          "length: 1, terms: 1}}\n" BAR(2) "limit_states: {g: 2 - tip}\nanalysis: {method: perturbation}");
+    fail_each_allocation(run_and_solve);
 }
 END_TEST
 
@@ -314,6 +340,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, many_modes_are_estimated);
     tcase_add_test(tests, correlated_fields_add_up);
     tcase_add_loop_test(tests, a_plate_agrees_with_monte_carlo, 0, 3);
+    tcase_add_loop_test(tests, the_map_agrees_with_the_response, 0, 12);
     tcase_add_loop_test(tests, a_run_gives_the_moments_of_responses, 0, 2);
     tcase_add_loop_test(tests, says_what_it_cannot_expand, 0, 6);
     tcase_add_test(tests, tells_a_kink_from_rounding);

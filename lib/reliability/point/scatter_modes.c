@@ -1,8 +1,8 @@
 /* With s the standard deviations and A A' the correlation matrix, d_k = s A q_k for orthonormal q_k.
  *
- * For variables A is a root of the Pearson matrix. For a field it is the root that sampling uses, of the
- * correlation in normal space. The two differ only for a marginal that is not normal, and then by a share of
- * the order of the squared c.o.v., like the terms that a second-order expansion leaves out. */
+ * A is a root of the Pearson matrix, which FOSM uses too. A conditioned field has none, and is linearised
+ * about each value's mean. For a very large field that is not normal, A is the root that sampling uses, of
+ * the correlation in normal space, which differs by a share of the order of the squared c.o.v. */
 #include "reliability/point/scatter_modes.h"
 
 #include "linalg/vector.h"
@@ -38,19 +38,48 @@ static void mark_coordinates(const sfi_scatter_modes *self, int64_t s) {
         self->is_used[s] = true;
 }
 
-/* Measurements shift a field in normal space, to where its marginal has another slope. */
-static sfem_status set_deviations(const sfi_source *source, double deviation, double *deviations) {
-    double value = 0, usual = 0, slope = 0;
-    if (source->shifts)
-        SFI_TRY(sfi_distribution_map_with_slope(source->marginal, 0, &value, &usual));
-    for (int64_t i = 0; i < source->row_count; i++) {
-        deviations[i] = source->trends ? source->factors[i] * deviation : deviation;
-        if (!source->shifts || !(usual > 0) || isinf(usual))
+/* Gives field `first`, and those that share its coordinates, their Pearson root. */
+static sfem_status replace_root(sfi_scatter_modes *self, sfi_arena *arena, const sfi_joint *joint,
+                                int64_t first, bool *is_replaced) {
+    const sfi_source *field = &joint->sources[first];
+    sfi_root root;
+    SFI_TRY(field->pearson_root(arena, field->field, &root));
+    int64_t first_coordinate = field->first_coordinate;
+    if (root.rank > field->root.rank) {
+        first_coordinate = self->standard.dimension;
+        self->standard.dimension += root.rank;
+    }
+    for (int64_t s = joint->variable_count; s < joint->source_count; s++) {
+        if (!sfi_joint_shares_coordinates(joint, first, s))
             continue;
-        SFI_TRY(sfi_distribution_map_with_slope(source->marginal, source->shifts[i], &value, &slope));
-        deviations[i] *= slope / usual;
+        is_replaced[s] = true;
+        if (root.rank == 0)
+            continue;
+        sfi_source *source = &self->standard.sources[s];
+        source->first_coordinate = first_coordinate;
+        source->root = (sfi_root){.rows = source->root.rows,
+                                  .rank = root.rank,
+                                  .values = root.values + source->first_carrier * root.rank,
+                                  .triangular = root.triangular && source->root.rows == root.rows};
     }
     return SFEM_OK;
+}
+
+static sfem_status replace_roots(sfi_scatter_modes *self, sfi_arena *arena, const sfi_joint *joint,
+                                 const bool *varies) {
+    bool *is_replaced = SFI_NEW(arena, bool, joint->source_count);
+    if (!is_replaced)
+        return SFEM_ERROR_MEMORY;
+    for (int64_t s = joint->variable_count; s < joint->source_count; s++)
+        if (varies[s] && !is_replaced[s] && joint->sources[s].row_count > 0)
+            SFI_TRY(replace_root(self, arena, joint, s, is_replaced));
+    return SFEM_OK;
+}
+
+static void set_deviations(const sfi_source *source, double deviation, double *deviations) {
+    for (int64_t i = 0; i < source->row_count; i++)
+        deviations[i] =
+            deviation * (source->factors ? source->factors[i] : 1) * (source->slopes ? source->slopes[i] : 1);
 }
 
 static void remove_listed(const sfi_scatter_modes *self, double *u) {
@@ -102,23 +131,25 @@ static void choose_leading(sfi_scatter_modes *self, int64_t wanted) {
 sfem_status sfi_scatter_modes_start(sfi_scatter_modes *modes, sfi_arena *arena, const sfi_joint *joint,
                                     const bool *varies, int64_t most, sfi_random_stream stream) {
     modes->stream = stream;
+    SFI_TRY(standardise(modes, arena, joint));
+    SFI_TRY(replace_roots(modes, arena, joint, varies));
+    const int64_t dimension = modes->standard.dimension;
     modes->means = SFI_NEW(arena, double, joint->row_count);
     modes->deviations = SFI_NEW(arena, double, joint->row_count);
-    modes->is_used = SFI_NEW(arena, bool, joint->dimension);
-    modes->coordinates = SFI_NEW(arena, int64_t, joint->dimension);
+    modes->is_used = SFI_NEW(arena, bool, dimension);
+    modes->coordinates = SFI_NEW(arena, int64_t, dimension);
     if (arena->failed)
         return SFEM_ERROR_MEMORY;
-    SFI_TRY(standardise(modes, arena, joint));
     sfi_joint_means(joint, modes->means);
     for (int64_t s = 0; s < joint->source_count; s++) {
         const sfi_source *source = &joint->sources[s];
         const double deviation = sfi_distribution_summarise(source->marginal)->std;
         if (!varies[s] || !isfinite(deviation) || deviation == 0 || source->row_count == 0)
             continue;
-        SFI_TRY(set_deviations(source, deviation, modes->deviations + source->first_row));
+        set_deviations(source, deviation, modes->deviations + source->first_row);
         mark_coordinates(modes, s);
     }
-    for (int64_t i = 0; i < joint->dimension; i++)
+    for (int64_t i = 0; i < dimension; i++)
         if (modes->is_used[i])
             modes->coordinates[modes->count++] = i;
     if (modes->count <= most) {
@@ -126,7 +157,7 @@ sfem_status sfi_scatter_modes_start(sfi_scatter_modes *modes, sfi_arena *arena, 
         return SFEM_OK;
     }
     const int64_t wanted = most - most / 4;
-    modes->basis = SFI_NEW(arena, double, wanted * joint->dimension);
+    modes->basis = SFI_NEW(arena, double, wanted *dimension);
     if (!modes->basis)
         return SFEM_ERROR_MEMORY;
     choose_leading(modes, wanted);
