@@ -154,6 +154,7 @@ sfem_status sfi_present_field(sfi_arena *arena, sfi_discrete *self, int32_t part
     source->root.triangular = self->root.triangular && self->set.count == 1;
     source->spread = sfi_has_spread(layout) ? &layout->spread : NULL;
     source->first_spread_row = first;
+    source->scales = from(self->scales, first);
     source->shifts = from(self->shifts, first);
     source->trends = from(self->trends, first);
     source->factors = from(self->factors, first);

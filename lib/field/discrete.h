@@ -1,6 +1,6 @@
 /* Fields in their discrete form. With u the terms, A the root and S the layout's spread:
  *
- *   z = shift + S A u,   value = trend + factor F^-1(Phi(z))
+ *   z = shift + scale S A u,   value = trend + factor F^-1(Phi(z))
  */
 #ifndef SFI_FIELD_DISCRETE_H
 #define SFI_FIELD_DISCRETE_H
@@ -33,6 +33,7 @@ typedef struct sfi_discrete {
     double *trends, *factors;
     double *means;
     double *shifts;    /* NULL if all are 0 */
+    double *scales;    /* NULL if all are 1; otherwise there are shifts too */
     double *variances; /* of S A u */
 
     sfi_root root;
@@ -87,7 +88,7 @@ void sfi_weights_on_support(const sfi_discrete *self, const double *on_carriers,
 
 sfem_status sfi_find_means(sfi_arena *arena, sfi_discrete *self);
 
-/* Sets the variances, then the shifts that keep the means; or rescales. */
+/* Sets the variances, then the shifts and scales that keep the means and slopes; or rescales. */
 sfem_status sfi_restore_marginals(sfi_arena *arena, sfi_discrete *self);
 
 /* How the Hermite coefficients of `marginal` differ from the `count` of `old`. */

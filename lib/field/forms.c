@@ -20,6 +20,8 @@ static void add_to_carriers(const sfi_discrete *self, int32_t part, const double
         double weight = *v++;
         if (for_values)
             weight *= (self->factors ? self->factors[i] : 1) * (self->slopes ? self->slopes[i] : 1);
+        else if (self->scales)
+            weight *= self->scales[i];
         if (sfi_has_spread(layout))
             sfi_blend_pull_back(&layout->spread, i, 1, &weight, on_carriers);
         else

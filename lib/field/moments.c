@@ -4,8 +4,10 @@
  *   E h(z) = the sum of c_k q_k,   q_(k+1) = (a q_k - sqrt(k) (1 - v) q_(k-1)) / sqrt(k + 1),   q_0 = 1
  *
  * A discretisation gives z less variance than the field has there, which alone would move the mean of a
- * skewed marginal. So z is shifted until the mean is the field's. For a lognormal, the value is then the
- * expectation of the field given the terms. */
+ * skewed marginal. It would move the mean slope E h'(z) too, which sets the scatter of sums over the field.
+ * So z is shifted and scaled until both are the field's. The value then has the first two Hermite
+ * coefficients of the field's expectation given the terms, and for a lognormal or a uniform it is that
+ * expectation. */
 #include "field/discrete.h"
 
 #include "linalg/lapack.h"
@@ -166,15 +168,71 @@ static double shift_for(const sfi_nataf_marginal *marginal, double a, double wan
     return a; /* the series fails only where a marginal with jumps has almost no scatter left */
 }
 
+/* E h(z) and its first three derivatives by `a`. The derivative by `v` is half the second by `a`. */
+static void expectations(const sfi_nataf_marginal *marginal, double a, double v, double e[4]) {
+    /* The derivative of q_k is sqrt(k) q_(k-1). */
+    double q[4] = {1, 0, 0, 0}, before = 0, root_before = 0;
+    sfi_fill(4, 0, e);
+    for (int32_t k = 0; k < marginal->count; k++) {
+        const double root = sqrt(k + 1), next = (a * q[0] - root_before * (1 - v) * before) / root;
+        before = q[0];
+        root_before = root;
+        for (int32_t d = 3; d > 0; d--)
+            q[d] = root * q[d - 1];
+        q[0] = next;
+        for (int32_t d = 0; d < 4; d++)
+            e[d] += marginal->terms[k].coefficient * q[d];
+        if (k >= 2 && (fabs(next) + fabs(before)) * marginal->terms[k].rest < 1e-15)
+            break;
+    }
+}
+
+/* Newton's method for the shift and the scale that give a normal of variance `v` the mean and the slope that
+ * (a, wanted) has. `shift` comes as that for a scale of 1, and both stay if the series fails. */
+static double scale_for(const sfi_nataf_marginal *marginal, double a, double wanted, double v,
+                        double *shift) {
+    if (!marginal || marginal->closed || v < rounding || wanted - v < rounding)
+        return 1;
+    double target[4], e[4], b = *shift, c = 1;
+    expectations(marginal, a, wanted, target);
+    for (int32_t step = 0; step < 30; step++) {
+        expectations(marginal, b, c * c * v, e);
+        const double mean_excess = e[0] - target[0], slope_excess = c * e[1] - target[1];
+        const double mean_by_c = c * v * e[2], slope_by_b = c * e[2], slope_by_c = e[1] + c * c * v * e[3];
+        const double determinant = e[1] * slope_by_c - mean_by_c * slope_by_b;
+        if (!(determinant > 0 && e[1] > 0))
+            break;
+        const double b_change = (mean_excess * slope_by_c - slope_excess * mean_by_c) / determinant;
+        const double c_change = (slope_excess * e[1] - mean_excess * slope_by_b) / determinant;
+        const double size = fmax(fabs(b_change), fabs(c_change) / c), damping = fmax(1, 2 * size);
+        b -= b_change / damping;
+        c = fmin(c - c_change / damping, sqrt(wanted / v));
+        if (size < 1e-8) {
+            *shift = b;
+            return c;
+        }
+    }
+    return 1;
+}
+
 sfem_status sfi_restore_marginals(sfi_arena *arena, sfi_discrete *self) {
     SFI_TRY(find_variances(arena, self));
     if (self->covariance.field->rescale)
         SFI_TRY(rescale(arena, self));
     for (int64_t i = 0; i < self->layout.count; i++) {
-        const double shift = shift_for(self->covariance.marginals[self->layout.spots[i].part],
-                                       self->image_means ? self->image_means[i] : 0, wanted_variance(self, i),
-                                       self->variances[i]);
-        if (shift == 0)
+        const sfi_nataf_marginal *marginal = self->covariance.marginals[self->layout.spots[i].part];
+        const double a = self->image_means ? self->image_means[i] : 0, wanted = wanted_variance(self, i);
+        double shift = shift_for(marginal, a, wanted, self->variances[i]);
+        const double scale = scale_for(marginal, a, wanted, self->variances[i], &shift);
+        if (scale != 1 && !self->scales) {
+            self->scales = SFI_NEW(arena, double, self->layout.count);
+            if (!self->scales)
+                return SFEM_ERROR_MEMORY;
+            sfi_fill(self->layout.count, 1, self->scales);
+        }
+        if (self->scales)
+            self->scales[i] = scale;
+        if (shift == 0 && scale == 1)
             continue;
         if (!self->shifts)
             self->shifts = SFI_NEW(arena, double, self->layout.count);

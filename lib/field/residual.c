@@ -20,15 +20,17 @@ bool sfi_field_is_narrowed(const sfi_discrete *self) {
 }
 
 /* A row of the spread sums to 1 until it is rescaled. */
-static void weigh_carriers(const sfi_layout *layout, int32_t part, const double *v, double *w) {
+static void weigh_carriers(const sfi_discrete *self, int32_t part, const double *v, double *w) {
+    const sfi_layout *layout = &self->layout;
     for (int64_t i = layout->first_value[part]; i < layout->first_value[part + 1]; i++, v++) {
+        const double own = self->scales ? self->scales[i] * *v : *v;
         if (!sfi_has_spread(layout)) {
-            w[i] = *v;
+            w[i] = own;
             continue;
         }
         double scale = 0;
         SFI_EACH_SHARE(share, &layout->spread, i) { scale += share->weight; }
-        const double weight = scale > 0 ? *v / scale : *v;
+        const double weight = scale > 0 ? own / scale : own;
         sfi_blend_pull_back(&layout->spread, i, 1, &weight, w);
     }
 }
@@ -102,7 +104,7 @@ static sfem_status find_variance(sfi_arena *scratch, sfi_discrete *self, const d
     if (!w)
         return SFEM_ERROR_MEMORY;
     for (int32_t p = 0; p < self->set.count; p++)
-        weigh_carriers(&self->layout, p, v[p], w);
+        weigh_carriers(self, p, v[p], w);
     const double limit =
         certain_weight(count, w, sfi_larger(FEWEST_TAKEN, points * count / carriers->spots.count));
     double correction = limit > 0 ? root_form(self, w) : 0;

@@ -25,6 +25,8 @@ static void map_field(const sfi_source *field, sfi_variant variant, int32_t widt
             sfi_add_scaled(width, share->weight, scratch + share->index * width, z + i * width);
         }
     }
+    for (int64_t i = 0; i < field->row_count && field->scales; i++)
+        sfi_scale(width, field->scales[i], z + i * width, z + i * width);
     for (int64_t i = 0; i < field->row_count && field->shifts; i++)
         for (int32_t k = 0; k < width; k++)
             z[i * width + k] += field->shifts[i];
@@ -42,10 +44,19 @@ static void pull_back_field(const sfi_source *field, const double *by_z, double 
     if (field->spread) {
         double *by_carrier = scratch + field->root.rank;
         sfi_fill(field->root.rows, 0, by_carrier + field->first_carrier);
-        sfi_blend_pull_back(field->spread, field->first_spread_row, field->row_count, by_z, by_carrier);
-        by_z = by_carrier + field->first_carrier;
+        for (int64_t i = 0; i < field->row_count; i++) {
+            const double weight = field->scales ? field->scales[i] * by_z[i] : by_z[i];
+            sfi_blend_pull_back(field->spread, field->first_spread_row + i, 1, &weight, by_carrier);
+        }
+        sfi_root_multiply_transposed(&field->root, by_carrier + field->first_carrier, scratch);
+    } else if (field->scales) {
+        const int64_t rank = field->root.rank;
+        sfi_fill(rank, 0, scratch);
+        for (int64_t i = 0; i < field->row_count; i++)
+            sfi_add_scaled(rank, field->scales[i] * by_z[i], field->root.values + i * rank, scratch);
+    } else {
+        sfi_root_multiply_transposed(&field->root, by_z, scratch);
     }
-    sfi_root_multiply_transposed(&field->root, by_z, scratch);
 }
 
 double sfi_joint_field_deviation(const sfi_joint *joint, int64_t source, const double *by_z,

@@ -28,7 +28,7 @@ typedef struct sfi_source {
     const sfi_blend *spread; /* if there is one, z blends the root's rows */
     int64_t first_spread_row,
         first_carrier;              /* its row for the first value, and its index of the root's first */
-    const double *shifts;           /* added to z. These four may be NULL */
+    const double *scales, *shifts;  /* z becomes shift + scale z. These six may be NULL */
     const double *trends, *factors; /* x becomes trend + factor x */
     const double *means;
     const double *slopes; /* with measurements, the mean of dx/dz over the marginal's standard deviation */

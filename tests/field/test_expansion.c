@@ -374,8 +374,31 @@ START_TEST(narrowing_keeps_the_mean_and_rescaling_the_marginal) {
         if (rescale)
             CLOSE(variance, 0.25, 1e-7);
         else if (_i == 3) /* a uniform marginal, where the normal image has the variance v */
-            CLOSE(variance, 0.25 * 6 / M_PI * asin(1 / (1 + 1 / (2 * (2 + exp(-3)) / 9))), 1e-3);
+            CLOSE(variance, 0.25 * 6 / M_PI * asin((2 + exp(-3)) / 9), 1e-3);
     }
+}
+END_TEST
+
+/* Two points, of which one term keeps the variance v. By Stein's lemma the value's covariance with the term
+ * should be sqrt(v) times that of the whole value with Z, which the rescaled field gives. */
+START_TEST(narrowing_keeps_the_slope) {
+    static const char *const families[] = {"uniform", "gamma", "gumbel", "weibull", "frechet", "lognormal"};
+    const double v = (1 + exp(-2)) / 2;
+    double covariances[2] = {0, 0}, values[2];
+    field = make_field(families[_i], 1, 0.5, "exponential", 1);
+    make_grid(2, 1, 2);
+    OK(sfem_field_set_terms(field, 1));
+    OK(sfem_field_set_space(field, SFEM_SPACE_GAUSSIAN));
+    for (int rescale = 0; rescale < 2; rescale++) {
+        OK(sfem_field_set_rescale(field, rescale));
+        OK(expand());
+        for (int k = -40; k <= 40; k++) {
+            const double u = 0.2 * k;
+            OK(sfem_expansion_evaluate(expansion, &u, values));
+            covariances[rescale] += u * exp(-u * u / 2) * values[0];
+        }
+    }
+    CLOSE(covariances[0], sqrt(v) * covariances[1], 1e-7);
 }
 END_TEST
 
@@ -509,6 +532,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_skewed_field_passes_through_its_measurement);
     tcase_add_loop_test(tests, samples_show_the_marginals_and_the_correlations, 0, 2);
     tcase_add_loop_test(tests, narrowing_keeps_the_mean_and_rescaling_the_marginal, 0, 4);
+    tcase_add_loop_test(tests, narrowing_keeps_the_slope, 0, 6);
     tcase_add_loop_test(tests, gradients_match_central_differences, 0, 9);
     tcase_add_loop_test(tests, truncation_needs_no_square_matrix, 0, 2);
     tcase_add_test(tests, bad_input_is_refused);

@@ -18,7 +18,7 @@ static sfem_status standardise(sfi_scatter_modes *self, sfi_arena *arena, const 
     for (int64_t s = 0; s < joint->source_count; s++) {
         sfi_source *source = &self->standard.sources[s];
         source->marginal = self->normal;
-        source->shifts = source->trends = NULL;
+        source->scales = source->shifts = source->trends = NULL;
     }
     return group->count > 0 ? sfi_root_create(arena, group->count, pearson, &self->standard.correlated.root)
                             : SFEM_OK;
