@@ -28,7 +28,7 @@ typedef struct expansion {
     sfi_modes modes;
     sfi_columns columns;
     double *block, *product, *variances;
-    int64_t target, needed; /* points, and roughly the terms that they are for */
+    int64_t target, needed; /* points, and the fewest terms that they may be for */
     bool is_last_resort;    /* the largest support short of all the points */
 } expansion;
 
@@ -134,7 +134,10 @@ static sfem_status enlarge_support(expansion *self, int64_t tried, double total)
                         "budget on %" PRId64 " values; %" PRId64
                         " terms keep %.3g%%: %s, or have the host program raise the budget",
                         100 * self->field->variance, needed, rows, tried, 100 * (1 - left), sfi_field_remedy);
-    self->needed = (int64_t)needed;
+    /* That estimate can be several times too high. No later term keeps more than the last ones tried. */
+    const double by_each = 2 * fmax(half - left, 1e-16) / (double)tried;
+    self->needed =
+        (int64_t)fmin(needed, (double)tried + fmax(left - (1 - self->field->variance), 0) / by_each);
     self->target = sfi_larger(self->target * 3 / 2, (int64_t)(1.15 * POINTS_FOR_A_TERM * needed));
     return SFEM_OK;
 }
