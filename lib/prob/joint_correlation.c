@@ -155,6 +155,6 @@ sfem_status sfi_check_root_budget(sfem_context *context, int64_t size, const cha
     return SFI_FAIL(
         context, SFEM_ERROR_MEMORY,
         "the correlation matrix of %" PRId64 " %s needs %.3g GiB, and the memory budget is %.3g GiB: "
-        "%s, or raise the budget",
+        "%s, or have the host program raise the budget",
         size, what, sfi_root_peak_bytes(size) / gibibyte, (double)context->memory_budget / gibibyte, remedy);
 }

@@ -45,7 +45,7 @@ static sfem_status start_statistics(const sfi_job *job) {
         return SFI_FAIL(job->context, SFEM_ERROR_MEMORY,
                         "the statistics of %" PRId64
                         " responses and limit states do not fit in the memory budget: "
-                        "name fewer, or raise the budget",
+                        "name fewer, or have the host program raise the budget",
                         count);
     results->response_count = states->response_count;
     results->responses = SFI_NEW(&results->arena, sfem_statistics *, states->response_count);
