@@ -70,6 +70,9 @@ SFEM_API void sfem_field_destroy(sfem_field *field);
 /* s^2 = (dx / x)^2 + (dy / y)^2 + (dz / z)^2. The field does not vary along an axis of infinite length. */
 SFEM_API sfem_status sfem_field_set_lengths(sfem_field *field, double x, double y, double z);
 
+/* The same with an infinite z, for a field in a plane of x and y. One that is not gets a warning. */
+SFEM_API sfem_status sfem_field_set_plane_lengths(sfem_field *field, double x, double y);
+
 /* The nu of "matern", from 0.1 to 50 and 1.5 by default: the correlation is 2^(1 - nu) t^nu K_nu(t) /
  * Gamma(nu), with t = sqrt(2 nu) s. */
 SFEM_API sfem_status sfem_field_set_smoothness(sfem_field *field, double smoothness);

@@ -84,6 +84,13 @@ sfem_status sfem_field_set_lengths(sfem_field *field, double x, double y, double
     SFI_TRY(sfi_check_field_lengths(field->arena.context, lengths));
     if (!sfi_field_is_full(field))
         sfi_copy(3, lengths, field->lengths);
+    field->omits_z = false;
+    return SFEM_OK;
+}
+
+sfem_status sfem_field_set_plane_lengths(sfem_field *field, double x, double y) {
+    SFI_TRY(sfem_field_set_lengths(field, x, y, INFINITY));
+    field->omits_z = true;
     return SFEM_OK;
 }
 

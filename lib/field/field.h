@@ -34,7 +34,7 @@ struct sfem_field {
     sfem_kernel_callback host_kernel;
     void *kernel_user;
     double lengths[3], smoothness;
-    bool omits_z; /* its length is infinite because a study gave only two */
+    bool omits_z; /* its length is infinite because only two were given */
     sfem_space space;
     sfem_profile_callback profile;
     void *profile_user;

@@ -1,5 +1,4 @@
 /* Random fields. */
-#include "field/field.h"
 #include "io/distribution.h"
 #include "io/numbers.h"
 
@@ -36,9 +35,12 @@ static sfem_status create_field(sfi_reader *reader, const sfi_value *entry, cons
         SFI_TRY(sfi_require(reader, entry, "length", &value));
     if (value)
         SFI_TRY(read_lengths(reader, value, lengths));
-    if (!is_full)
+    if (is_full)
+        return SFEM_OK;
+    if (value && value->kind == SFI_SEQUENCE && value->count == 2)
+        SFI_TRY_ON(reader, value, sfem_field_set_plane_lengths(*field, lengths[0], lengths[1]));
+    else
         SFI_TRY_ON(reader, value, sfem_field_set_lengths(*field, lengths[0], lengths[1], lengths[2]));
-    (*field)->omits_z = !is_full && value && value->kind == SFI_SEQUENCE && value->count == 2;
     return SFEM_OK;
 }
 
