@@ -122,6 +122,7 @@ sfem_status sfi_deck_write_text(sfi_deck *deck, sfi_deck_formula *formula, const
 
 sfem_status sfi_deck_write_number(sfi_deck *deck, sfi_deck_formula *formula, sfi_deck_number number) {
     char start[40] = "((";
+    /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Branch): it cannot read a pattern's operand numbers */
     if (!number.formula || number.factor != 1)
         sfi_format(deck->context, start, sizeof start, number.formula ? "(%.17g*(" : "(%.17g)",
                    number.factor);
