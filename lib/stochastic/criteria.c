@@ -1,21 +1,9 @@
 #include "stochastic/criteria.h"
 
 #include "linalg/vector.h"
-#include "stochastic/block_solver.h"
+#include "stochastic/criteria_parts.h"
 
 #include <string.h>
-
-/* A block of formula samples should stay in the second-level cache. */
-enum { NUMBERS_IN_BLOCK = 16384 };
-
-static const sfi_criterion *criterion_at(const sfi_criteria *self, int64_t which) {
-    return &self->prepared->problem->criteria.items[which];
-}
-
-/* Where a limit state takes its fields. */
-static int32_t site_of(const sfi_criterion *criterion) {
-    return criterion->is_hidden ? criterion->origin.element : SFI_NO_SITE;
-}
 
 static int64_t use_key(int64_t which, int64_t variable) { return (which << 32) + variable + 1; }
 
@@ -28,15 +16,6 @@ static bool depends_on(const void *criteria, int64_t which, int64_t source) {
     if (self->needs_model[which] && self->source_in_model[source])
         return true;
     return sfi_map_find_id(&self->source_uses, use_key(which, source)) >= 0;
-}
-
-static sfem_status call_host(const sfi_criteria *self, sfem_limit_state_callback callback, void *user,
-                             const double *x, int64_t output_count, double *output) {
-    sfi_fill(output_count, NAN, output);
-    const int32_t answer = callback(user, self->prepared->joint.variable_count, x, output);
-    if (answer > 0)
-        sfi_fill(output_count, NAN, output);
-    return answer < 0 ? SFEM_CANCELLED : SFEM_OK;
 }
 
 static sfem_status call_host_here(const sfi_criteria *self, const sfi_criterion *criterion, bool for_gradient,
@@ -67,11 +46,6 @@ static const sfi_expression *formula_of(const sfi_criteria *self, int64_t which)
 }
 
 static sfem_status value(void *criteria, int64_t which, const double *x, double *g);
-
-static void forget_members(const sfi_criteria *self, const sfi_member_values *members) {
-    for (int64_t i = 0; self->is_member && i < self->states.count; i++)
-        members->rows[i] = NULL;
-}
 
 static sfem_status system_value(sfi_criteria *self, const sfi_system *system, const double *x, double *g) {
     const int64_t rows = self->prepared->joint.row_count;
@@ -143,162 +117,9 @@ static sfem_status gradient(void *criteria, int64_t which, const double *x, doub
     return sfi_criteria_pull_back(self, which, x, (sfi_gradient){.by_x = by_x});
 }
 
-static sfem_status lay_out_for_model(sfi_criteria *self, sfi_block_layout *layout) {
-    sfi_prepared *prepared = self->prepared;
-    sfem_context *context = prepared->arena.context;
-    SFI_TRY(sfi_plan_block_solver(prepared, &self->block_plan));
-    layout->variant = sfi_solver_plan_variant(self->block_plan);
-    layout->width = sfi_variant_width(layout->variant);
-    const int64_t affordable =
-        context->memory_budget / sfi_statics_bytes(&prepared->structure, self->block_plan);
-    if (affordable < layout->threads)
-        layout->threads = affordable > 1 ? (int32_t)affordable : 1;
-    return SFEM_OK;
-}
-
-static sfem_status lay_out_blocks(sfi_criteria *self, sfi_block_layout *layout) {
-    if (self->states.response_count > 0)
-        return lay_out_for_model(self, layout);
-    bool has_callback = false;
-    for (int64_t i = 0; i < self->states.count; i++) {
-        if (self->needs_model[i])
-            return lay_out_for_model(self, layout);
-        has_callback = has_callback || criterion_at(self, i)->value;
-    }
-    /* A host's function may take minutes: single points keep threads even and cancelling prompt. */
-    layout->variant = has_callback ? SFI_SCALAR : sfi_vector_variant(self->prepared->arena.context);
-    layout->width = has_callback ? 1 : SFI_WIDEST_BLOCK;
-    while (layout->width > SFI_MAX_WIDTH &&
-           layout->width * self->prepared->joint.row_count > NUMBERS_IN_BLOCK)
-        layout->width /= 2;
-    return SFEM_OK;
-}
-
-static sfem_status start_members(const sfi_criteria *self, int32_t width, sfi_member_values *members) {
-    sfi_arena *arena = &self->prepared->arena;
-    members->rows = SFI_NEW(arena, const double *, self->states.count);
-    members->values = SFI_NEW(arena, double, self->states.count *width);
-    return arena->failed ? SFEM_ERROR_MEMORY : SFEM_OK;
-}
-
-static int64_t tally_size(const sfi_system *system) { return system->cut_set_count + system->distinct_count; }
-
-static sfem_status start_thread_systems(const sfi_criteria *self, sfi_criteria_thread *own) {
-    sfi_arena *arena = &self->prepared->arena;
-    own->failures = SFI_NEW(arena, int64_t *, self->states.count);
-    for (int64_t i = 0; i < self->states.count && self->counts_failures && !arena->failed; i++)
-        if (self->states.each[i].system)
-            own->failures[i] = SFI_NEW(arena, int64_t, tally_size(self->states.each[i].system));
-    return start_members(self, self->layout.width, &own->members);
-}
-
-static sfem_status open_blocks(void *criteria, int32_t threads, sfi_block_layout *layout) {
-    sfi_criteria *self = criteria;
-    if (self->threads) {
-        *layout = self->layout;
-        return SFEM_OK;
-    }
-    layout->threads = threads;
-    SFI_TRY(lay_out_blocks(self, layout));
-    self->threads = SFI_NEW(&self->prepared->arena, sfi_criteria_thread, layout->threads);
-    if (!self->threads)
-        return SFEM_ERROR_MEMORY;
-    self->layout = *layout;
-    for (int32_t t = 0; t < layout->threads; t++) {
-        SFI_TRY(sfi_evaluator_start(&self->threads[t].evaluator, self->prepared, layout->width));
-        if (self->is_member)
-            SFI_TRY(start_thread_systems(self, &self->threads[t]));
-        if (self->block_plan)
-            SFI_TRY(sfi_statics_start(&self->threads[t].evaluator.statics, &self->prepared->structure,
-                                      self->block_plan));
-    }
-    return SFEM_OK;
-}
-
-static sfem_status call_host_for_block(const sfi_criteria *self, sfi_evaluator *evaluator,
-                                       const sfi_criterion *criterion, int32_t count, const double *x,
-                                       double *g) {
-    for (int32_t k = 0; k < count; k++) {
-        for (int64_t v = 0; v < self->prepared->joint.variable_count; v++)
-            evaluator->values[v] = x[v * evaluator->width + k];
-        SFI_TRY(call_host(self, criterion->value, criterion->user, evaluator->values, 1, &g[k]));
-    }
-    return SFEM_OK;
-}
-
-static sfem_status solve_block(sfi_criteria_thread *own, int32_t count, const double *x) {
-    if (own->is_solved)
-        return SFEM_OK;
-    SFI_TRY(sfi_evaluator_solve(&own->evaluator, x));
-    own->is_solved = true;
-    own->solves += count;
-    return SFEM_OK;
-}
-
-static sfem_status find_row(const sfi_criteria *self, sfi_criteria_thread *own, int64_t which, int32_t count,
-                            const double *x, double *g) {
-    const sfi_criterion *criterion = criterion_at(self, which);
-    sfi_evaluator *evaluator = &own->evaluator;
-    if (self->is_member)
-        own->members.rows[which] = g;
-    if (self->needs_model[which])
-        SFI_TRY(solve_block(own, count, x));
-    if (criterion->value)
-        return call_host_for_block(self, evaluator, criterion, count, x, g);
-    if (!criterion->system) {
-        sfi_copy(evaluator->width,
-                 sfi_evaluator_formula(evaluator, &criterion->formula, site_of(criterion), x), g);
-        return SFEM_OK;
-    }
-    const sfi_system *system = self->states.each[which].system;
-    for (int64_t i = 0; i < system->distinct_count; i++) {
-        const int64_t member = system->distinct[i];
-        if (!own->members.rows[member])
-            SFI_TRY(find_row(self, own, member, count, x, own->members.values + member * evaluator->width));
-    }
-    sfi_system_values(system, count, own->members.rows, g);
-    if (self->counts_failures)
-        sfi_system_count_failures(system, count, own->members.rows, own->failures[which]);
-    return SFEM_OK;
-}
-
-static sfem_status find_outputs(const sfi_criteria *self, sfi_criteria_thread *own, int32_t count,
-                                const bool *wanted, const double *x, double *g) {
-    sfi_evaluator *evaluator = &own->evaluator;
-    const int32_t width = evaluator->width;
-    forget_members(self, &own->members);
-    for (int64_t i = 0; i < self->states.count; i++, g += width)
-        if (wanted[i])
-            SFI_TRY(find_row(self, own, i, count, x, g));
-    for (int64_t i = 0; i < self->states.response_count; i++, g += width)
-        if (wanted[self->states.count + i]) {
-            SFI_TRY(solve_block(own, count, x));
-            const int64_t unknown = i - (self->states.response_count - self->observed_unknowns);
-            sfi_copy(width,
-                     unknown < 0 ? evaluator->responses + self->observed[i] * width
-                                 : evaluator->statics.displacements + unknown * width,
-                     g);
-        }
-    return SFEM_OK;
-}
-
-static sfem_status block(void *criteria, int32_t thread, int32_t count, const bool *wanted, const double *x,
-                         double *g) {
-    const sfi_criteria *self = criteria;
-    self->threads[thread].is_solved = false;
-    return find_outputs(self, &self->threads[thread], count, wanted, x, g);
-}
-
-static sfem_status block_again(void *criteria, int32_t thread, int32_t count, int64_t variable,
-                               const bool *wanted, const double *x, double *g) {
-    const sfi_criteria *self = criteria;
-    if (self->source_in_model[variable])
-        self->threads[thread].is_solved = false;
-    return find_outputs(self, &self->threads[thread], count, wanted, x, g);
-}
-
-static const sfi_limit_state_operations operations = {depends_on, value,       gradient, open_blocks,
-                                                      block,      block_again, isolate};
+static const sfi_limit_state_operations operations = {
+    depends_on, value, gradient, sfi_criteria_open_blocks, sfi_criteria_block, sfi_criteria_block_again,
+    isolate};
 
 /* Marks the sources that the model uses, and says whether its formulas have kinks. */
 static bool survey_model(sfi_criteria *self) {

@@ -2,6 +2,7 @@ sources = files(
   'block_solver.c',
   'constants.c',
   'criteria.c',
+  'criteria_blocks.c',
   'dependence.c',
   'evaluator.c',
   'field_effect.c',
