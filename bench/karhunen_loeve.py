@@ -21,7 +21,7 @@ import openturns as ot
 SIZE, LENGTH = 16.0, 4.0
 TERMS, SAMPLES = 50, 1000
 GAUSS_POINTS = 12
-SIDE = 120  # P1 holds dense matrices, of 1.7 GB each at this size
+SIDE = 165  # P1 holds a dense matrix, of 6 GB at this size
 AGREEMENT = 0.05
 TARGET = 10
 
