@@ -93,7 +93,7 @@ SFEM_API sfem_status sfem_problem_add_limit_state(sfem_problem *problem, const c
                                                   const char *formula);
 
 /* With a NULL `gradient`, central differences take its place. `user` must stay valid while the problem is
- * run. */
+ * run. With more than one thread, any method may call `value` from several at once. */
 SFEM_API sfem_status sfem_problem_add_limit_state_callback(sfem_problem *problem, const char *name,
                                                            sfem_limit_state_callback value,
                                                            sfem_limit_state_callback gradient, void *user);
