@@ -182,13 +182,6 @@ START_TEST(bad_keys_name_their_place) {
 }
 END_TEST
 
-static sfem_status run_and_discard(void) {
-    sfem_results *made = NULL;
-    const sfem_status status = sfem_problem_run(problem, analysis, &made);
-    sfem_results_destroy(made);
-    return status;
-}
-
 START_TEST(every_allocation_of_a_run_may_fail) {
     STUDY("constants: {a: 0.1}\nfields: {w: {distribution: normal, mean: 0, std: 1, correlation: ar2, "
           "length: 1, "

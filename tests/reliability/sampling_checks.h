@@ -43,11 +43,4 @@ static inline void check_threads_change_no_bit(void) {
     }
 }
 
-static inline sfem_status run_and_discard(void) {
-    sfem_results *made = NULL;
-    const sfem_status status = sfem_problem_run(problem, analysis, &made);
-    sfem_results_destroy(made);
-    return status;
-}
-
 #endif

@@ -42,13 +42,6 @@ static inline int32_t stop_at_once(void *user, const char *stage, double fractio
     return -1;
 }
 
-static inline sfem_status run_and_discard(void) {
-    sfem_results *made = NULL;
-    const sfem_status status = sfem_problem_run(problem, analysis, &made);
-    sfem_results_destroy(made);
-    return status;
-}
-
 /* Counts the calls under every budget up to `most`, in steps. */
 static inline void check_budgets(const int64_t *calls, int64_t most, int64_t step) {
     for (int64_t budget = 1; budget <= most; budget += step) {

@@ -217,13 +217,6 @@ START_TEST(a_model_gives_what_its_formula_gives) {
 }
 END_TEST
 
-static sfem_status run_and_discard(void) {
-    sfem_results *own = NULL;
-    const sfem_status status = sfem_problem_run(problem, analysis, &own);
-    sfem_results_destroy(own);
-    return status;
-}
-
 START_TEST(every_allocation_may_fail) {
     bowl shape = {.beta = 2};
     if (_i == 0)

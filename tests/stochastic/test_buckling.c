@@ -175,13 +175,6 @@ START_TEST(an_imperfection_along_the_normal) {
 }
 END_TEST
 
-static sfem_status run_and_discard(void) {
-    sfem_results *made = NULL;
-    const sfem_status status = sfem_problem_run(problem, analysis, &made);
-    sfem_results_destroy(made);
-    return status;
-}
-
 START_TEST(every_allocation_may_fail) {
     read_frame(0);
     OK(sfem_model_shift_by_mode(model, 1, 0.01, "x"));

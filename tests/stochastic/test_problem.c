@@ -132,14 +132,6 @@ static sfem_status solve_and_discard(void) {
     return status;
 }
 
-static sfem_status run_and_discard(void) {
-    sfem_results *made = NULL;
-    const sfem_status status = sfem_problem_run(problem, analysis, &made);
-    ck_assert((status == SFEM_OK) == (made != NULL));
-    sfem_results_destroy(made);
-    return status;
-}
-
 START_TEST(every_allocation_of_an_analysis_may_fail) {
     OK(read_model(5, 0.1));
     fail_each_allocation(solve_and_discard);

@@ -63,6 +63,14 @@ sfem_status run(void) {
     return status;
 }
 
+sfem_status run_and_discard(void) {
+    sfem_results *made = NULL;
+    const sfem_status status = sfem_problem_run(problem, analysis, &made);
+    ck_assert((status == SFEM_OK) == (made != NULL));
+    sfem_results_destroy(made);
+    return status;
+}
+
 sfem_status run_by(const char *method, uint64_t seed) {
     OK(sfem_analysis_set_method(analysis, method));
     OK(sfem_analysis_set_seed(analysis, seed));

@@ -24,6 +24,9 @@ sfem_status run(void);
 sfem_status run_by(const char *method, uint64_t seed);
 sfem_status run_mc(int64_t samples, uint64_t seed);
 
+/* For a run that is not cancelled. It leaves `results` as they are. */
+sfem_status run_and_discard(void);
+
 /* Destroys all of the above now. */
 void close_study(void);
 
