@@ -54,14 +54,14 @@ static sfem_status finish_by_weights(plan *self, double most_variance, bool *is_
     *is_done = event->options->samples > 0 ? is_even || chance->samples < FEWEST_TO_JUDGE
                                            : chance->is_accurate || sfi_event_allowance(event) == 0;
     event->reserve = *is_done ? 0 : reserve;
-    if (!*is_done)
-        SFI_TRY(sfi_proposal_heed_heaviest(self->proposal, chance));
-    if (!*is_done)
-        return SFI_TELL(
-            event, "gave up importance sampling after %" PRId64 " samples: their weights were too uneven",
-            chance->samples);
-    return SFI_TELL(event, "estimated Pf by importance sampling about %d centre%s, from %" PRId64 " samples",
-                    count, count == 1 ? "" : "s", chance->samples);
+    if (*is_done)
+        return SFI_TELL(event,
+                        "estimated Pf by importance sampling about %d centre%s, from %" PRId64 " samples",
+                        count, count == 1 ? "" : "s", chance->samples);
+    SFI_TRY(sfi_proposal_heed_heaviest(self->proposal, chance));
+    return SFI_TELL(event,
+                    "gave up importance sampling after %" PRId64 " samples: their weights were too uneven",
+                    chance->samples);
 }
 
 static double log_of(const sfi_chance *chance, double value) { return chance->log_unit + log(value); }
