@@ -28,6 +28,11 @@ OWNER: dict[str, str] = {
     "reliability.h": "reliability",
     "problem.h": "stochastic",
     "system.h": "stochastic",
+    "classes.h": "stochastic",
+    "uncertainty.h": "stochastic",
+    "damage.h": "stochastic",
+    "traffic.h": "stochastic",
+    "calibration.h": "stochastic",
     "study.h": "io",
     "sfem.h": "io",
 }

@@ -21,7 +21,7 @@ import openturns as ot
 SIZE, LENGTH = 16.0, 4.0
 TERMS, SAMPLES = 50, 1000
 GAUSS_POINTS = 12
-SIDE = 165  # P1 holds a dense matrix, of 6 GB at this size
+MEMORY_SHARE = 0.8
 AGREEMENT = 0.05
 TARGET = 10
 
@@ -171,6 +171,12 @@ def compare(
     )
 
 
+def largest_side() -> int:
+    """P1 holds a dense matrix, which must fit in memory."""
+    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    return int((MEMORY_SHARE * memory / 8) ** 0.25) - 1
+
+
 def main() -> None:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
@@ -180,8 +186,8 @@ def main() -> None:
         "| OpenTURNS's method | Vertices | Its set-up, s | Ours | Its sampling, s | Ours | Its eigenvalues' error | Ours "
         f"| Ratio of the totals | Target of {TARGET}x |\n|---|---|---|---|---|---|---|---|---|---|"
     )
-    compare(sfem, "P1, Spectra", by_p1, SIDE)
-    compare(sfem, "Quadrature", by_quadrature, SIDE)
+    compare(sfem, "P1, Spectra", by_p1, largest_side())
+    compare(sfem, "Quadrature", by_quadrature, largest_side())
 
 
 if __name__ == "__main__":

@@ -84,6 +84,7 @@ static exit_status report_results(const job *work, const sfem_results *results, 
         print("%s", count + i > 0 ? "\n" : "");
         print_statistics("response", statistics);
     }
+    all_ok = print_damage(results, json) && all_ok;
     if (json && sfem_results_write_json(work->context, results, write_output, NULL) != SFEM_OK)
         return fail(work);
     return all_ok ? EXIT_OK : EXIT_NOT_CONVERGED;

@@ -171,7 +171,9 @@ void print_result(const sfem_result *result) {
         print("  Warning: %s\n", warnings[i]);
     print("\n");
     print_estimate(result);
+    print_epistemic(result);
     print_parts(result);
+    print_classes(result);
     print_variables(result);
     print_constants(result);
     print_steps(result);

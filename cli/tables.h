@@ -3,6 +3,7 @@
 #define CLI_TABLES_H
 
 #include <sfem/sfem.h>
+#include <stdbool.h>
 
 enum { MOST_ROWS = 20 };
 
@@ -36,6 +37,12 @@ void print_number(const char *label, int digits, double number);
 double number_of(const sfem_result *result, sfem_quantity quantity);
 
 void print_parts(const sfem_result *result);
+void print_epistemic(const sfem_result *result);
+void print_classes(const sfem_result *result);
+
+/* False if a scale did not converge. With `quietly` it prints nothing. */
+bool print_damage(const sfem_results *results, bool quietly);
+
 void print_steps(const sfem_result *result);
 void print_result(const sfem_result *result);
 void print_statistics(const char *kind, const sfem_statistics *statistics);

@@ -12,3 +12,5 @@ test(
   suite: 'examples',
   timeout: 300,
 )
+subdir('timber')
+subdir('bridges')

@@ -21,7 +21,9 @@ study_support = declare_dependency(
 
 # Each folder lists its `suites`, one program each from test_<suite>.c, and may list `helpers` for them all,
 # `needs` in place of its own layer, and an `environment`.
-foreach folder : ['base', 'linalg', 'expr', 'prob', 'field', 'fe', 'reliability', 'stochastic', 'io', 'cli']
+layer_folders = ['base', 'linalg', 'expr', 'prob', 'field', 'fe', 'reliability', 'stochastic', 'io']
+feature_folders = ['nonlinear', 'calibration', 'traffic', 'damage', 'classes']
+foreach folder : layer_folders + feature_folders + ['cli']
   suites = []
   helpers = []
   needs = [layer_dependency.get(folder, [])]

@@ -70,7 +70,14 @@ typedef enum sfem_quantity {
     SFEM_PF_PNET = 22,
     SFEM_SHARE = 23, /* of a part: how much of the whole's Pf it accounts for */
     SFEM_LEVEL = 24, /* of a level: the value that the limit state stays at or below with probability Pf */
-    SFEM_MEAN_FIRST_ORDER = 25 /* perturbation: the value at the means; SFEM_MEAN is to second order */
+    SFEM_MEAN_FIRST_ORDER = 25, /* perturbation: the value at the means; SFEM_MEAN is to second order */
+    SFEM_PF_ARITHMETIC = 26,    /* spectrum: the averages of Pf over the failure level */
+    SFEM_PF_GEOMETRIC = 27,
+    SFEM_BETA_MEAN = 28, /* of beta over the epistemic variables: see uncertainty.h */
+    SFEM_BETA_STD = 29,
+    SFEM_BETA_LOW = 30,
+    SFEM_BETA_HIGH = 31,
+    SFEM_UNMATCHED = 32 /* classes: the share of Pf that has none */
 } sfem_quantity;
 
 typedef enum sfem_table {
@@ -94,7 +101,11 @@ typedef enum sfem_table {
 typedef enum sfem_parts {
     SFEM_PARTS_DESIGN_POINTS = 0, /* all that were found, nearest first */
     SFEM_PARTS_MEMBERS = 1,       /* of a system: its limit states, those that govern first */
-    SFEM_PARTS_LEVELS = 2         /* AMV: points of the limit state's distribution function */
+    SFEM_PARTS_LEVELS = 2,        /* AMV: points of the limit state's distribution function */
+    SFEM_PARTS_SPECTRUM = 3,      /* the failure levels of a spectrum, rising */
+    SFEM_PARTS_CLASSES = 4,       /* classes of failure, the likeliest first */
+    SFEM_PARTS_EXACTLY = 5,       /* of a damage scale: its events, in each reading */
+    SFEM_PARTS_AT_LEAST = 6
 } sfem_parts;
 
 /* All but the counts of other values are of the finite values alone. */

@@ -4,6 +4,9 @@
 #define SFEM_SFEM_H
 
 #include <sfem/base.h>
+#include <sfem/calibration.h>
+#include <sfem/classes.h>
+#include <sfem/damage.h>
 #include <sfem/field.h>
 #include <sfem/model.h>
 #include <sfem/probability.h>
@@ -11,5 +14,7 @@
 #include <sfem/reliability.h>
 #include <sfem/study.h>
 #include <sfem/system.h>
+#include <sfem/traffic.h>
+#include <sfem/uncertainty.h>
 
 #endif

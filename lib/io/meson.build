@@ -54,3 +54,7 @@ sources = files(
 )
 needs = [dependency('yaml-0.1')]
 subdir('system')
+subdir('calibration')
+subdir('traffic')
+subdir('damage')
+subdir('classes')

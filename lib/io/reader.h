@@ -51,6 +51,9 @@ typedef struct sfi_overrides {
 sfem_status sfi_read_constants(sfi_reader *reader, const sfi_value *section, const sfi_overrides *overrides);
 sfem_status sfi_read_analysis(sfi_reader *reader, const sfi_value *section);
 sfem_status sfi_read_model(sfi_reader *reader, const sfi_value *section);
+sfem_status sfi_read_traffic(sfi_reader *reader, const sfi_value *section);
+sfem_status sfi_read_classes(sfi_reader *reader, const sfi_value *section);
+sfem_status sfi_read_calibration(sfi_reader *reader, const sfi_value *section);
 sfem_status sfi_read_deck_keys(sfi_reader *reader, const sfi_value *model);
 extern const char *const sfi_deck_keys[];
 

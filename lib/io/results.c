@@ -1,6 +1,6 @@
 /* Results as JSON; docs/cli.md lists the keys. */
+#include "io/results.h"
 #include "base/text.h"
-#include "io/json.h"
 #include "io/statistics.h"
 
 #include <math.h>
@@ -178,6 +178,8 @@ static sfem_status write_result(sfi_json *json, const sfem_result *result, bool 
     SFI_TRY(write_parts(json, "design_points", result, SFEM_PARTS_DESIGN_POINTS));
     SFI_TRY(write_parts(json, "members", result, SFEM_PARTS_MEMBERS));
     SFI_TRY(write_parts(json, "levels", result, SFEM_PARTS_LEVELS));
+    SFI_TRY(sfi_write_epistemic(json, result));
+    SFI_TRY(sfi_write_classes(json, result));
     write_table_if_any(json, "variance_lost", result, SFEM_VARIANCE_LOST);
     write_table_if_any(json, "error_variance", result, SFEM_ERROR_VARIANCE);
     write_table_if_any(json, "field_terms", result, SFEM_FIELD_TERMS);
@@ -212,6 +214,7 @@ sfem_status sfem_results_write_json(sfem_context *context, const sfem_results *r
     }
     sfi_json_close(&json, '}');
     SFI_TRY(sfi_write_response_statistics(&json, results));
+    SFI_TRY(sfi_write_damage(&json, results));
     sfi_json_close(&json, '}');
     return sfi_json_finish(&json);
 }

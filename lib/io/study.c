@@ -47,7 +47,8 @@ static sfem_status read_limit_state(sfi_reader *reader, const sfi_value *name, c
 static sfem_status read_sections(sfi_reader *reader, const sfi_overrides *overrides, sfem_study *study) {
     const sfi_value *root = &reader->document.root;
     const sfi_words keys = {{"sfem", "title", "constants", "variables", "correlations", "fields", "model",
-                             "responses", "limit_states", "systems", "analysis"},
+                             "responses", "traffic", "limit_states", "systems", "classes", "analysis",
+                             "calibration"},
                             NULL};
     SFI_TRY(read_version(reader, root));
     SFI_TRY(sfi_check_keys(reader, root, &keys));
@@ -58,9 +59,12 @@ static sfem_status read_sections(sfi_reader *reader, const sfi_overrides *overri
     SFI_TRY(sfi_read_items(reader, sfi_find(root, "correlations"), sfi_read_correlation));
     SFI_TRY(sfi_read_model(reader, sfi_find(root, "model")));
     SFI_TRY(sfi_read_entries(reader, sfi_find(root, "responses"), sfi_read_response));
+    SFI_TRY(sfi_read_traffic(reader, sfi_find(root, "traffic")));
     SFI_TRY(sfi_read_entries(reader, sfi_find(root, "limit_states"), read_limit_state));
     SFI_TRY(sfi_read_entries(reader, sfi_find(root, "systems"), sfi_read_system));
-    return sfi_read_analysis(reader, sfi_find(root, "analysis"));
+    SFI_TRY(sfi_read_classes(reader, sfi_find(root, "classes")));
+    SFI_TRY(sfi_read_analysis(reader, sfi_find(root, "analysis")));
+    return sfi_read_calibration(reader, sfi_find(root, "calibration"));
 }
 
 static sfem_status fill_study(sfi_reader *reader, const char *text, size_t length,

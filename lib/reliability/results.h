@@ -7,9 +7,9 @@
 #include <sfem/reliability.h>
 
 enum {
-    SFI_QUANTITY_COUNT = SFEM_MEAN_FIRST_ORDER + 1,
+    SFI_QUANTITY_COUNT = SFEM_UNMATCHED + 1,
     SFI_TABLE_COUNT = SFEM_FIELD_TERMS + 1,
-    SFI_PARTS_COUNT = SFEM_PARTS_LEVELS + 1
+    SFI_PARTS_COUNT = SFEM_PARTS_AT_LEAST + 1
 };
 
 typedef struct sfi_table {
@@ -46,6 +46,7 @@ struct sfem_results {
     const sfem_result **shown; /* those that are not hidden */
     int64_t response_count;
     sfem_statistics **responses;
+    SFI_LIST(sfem_result *) damage; /* by damage scale */
     const char **source_names, **row_names;
 };
 

@@ -18,3 +18,7 @@ sources = files(
   'truncation.c',
 )
 subdir('system')
+subdir('calibration')
+subdir('traffic')
+subdir('damage')
+subdir('classes')

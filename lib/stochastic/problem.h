@@ -74,6 +74,7 @@ struct sfem_problem {
     sfi_randoms variables, fields;
     sfi_pairs pairs, field_pairs;
     SFI_LIST(sfi_criterion) criteria;
+    struct sfi_classification *classification; /* or NULL */
     sfi_map symbols, pair_index, criterion_index;
 };
 

@@ -1,6 +1,8 @@
 /* A reliability run from end to end. */
+#include "stochastic/run.h"
 #include "reliability/estimator.h"
 #include "reliability/sampling/statistics.h"
+#include "stochastic/classes/classes.h"
 #include "stochastic/sensitivity.h"
 #include "stochastic/truncation.h"
 
@@ -113,6 +115,7 @@ static sfem_status run(const sfem_problem *problem, const sfem_analysis *analysi
     SFI_TRY(sfi_criteria_start(criteria, prepared));
     if (gives_statistics(sfi_estimator_of(analysis)) && asks_any_statistics(analysis))
         SFI_TRY(sfi_criteria_observe(criteria, analysis));
+    SFI_TRY(sfi_start_classes(criteria, analysis));
     sfi_restart_progress(problem->arena.context);
     const sfi_system_use use = sfi_system_use_of(sfi_estimator_of(analysis));
     criteria->counts_failures = use == SFI_SYSTEM_COUNTED;
@@ -125,24 +128,16 @@ static sfem_status run(const sfem_problem *problem, const sfem_analysis *analysi
     SFI_TRY(add_shared_findings(prepared, *results));
     SFI_TRY(add_sampling_findings(criteria, analysis, *results));
     SFI_TRY(status);
+    SFI_TRY(sfi_add_classes(criteria, analysis, *results));
     SFI_TRY(sfi_add_sensitivities(criteria, *results));
     return sfi_judge_truncation(criteria, *results);
 }
 
-sfem_status sfem_problem_run(const sfem_problem *problem, const sfem_analysis *analysis,
-                             sfem_results **results) {
-    if (results)
-        *results = NULL;
-    if (!problem)
-        return SFEM_ERROR_INPUT;
+sfem_status sfi_run_once(const sfem_problem *problem, const sfem_analysis *analysis, sfem_results **results) {
     sfem_context *context = problem->arena.context;
-    SFI_REQUIRE(context, results);
-    if (analysis && analysis->context != context)
-        return SFI_REFUSE(context, "the analysis was made in another context");
-    const sfem_analysis defaults = sfi_default_analysis(context);
     sfi_prepared prepared = {0};
     sfi_criteria criteria = {0};
-    const sfem_status status = run(problem, analysis ? analysis : &defaults, &prepared, &criteria, results);
+    const sfem_status status = run(problem, analysis, &prepared, &criteria, results);
     sfi_criteria_release(&criteria);
     sfi_prepared_release(&prepared);
     if (status == SFEM_CANCELLED)
