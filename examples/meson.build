@@ -12,5 +12,11 @@ test(
   suite: 'examples',
   timeout: 300,
 )
+
+plot_dependency = declare_dependency(
+  link_with: static_library('plot', 'plot/plot.c'),
+  include_directories: 'plot',
+  dependencies: cc.find_library('m', required: false),
+)
 subdir('timber')
 subdir('bridges')
