@@ -33,6 +33,8 @@ OWNER: dict[str, str] = {
     "damage.h": "stochastic",
     "traffic.h": "stochastic",
     "calibration.h": "stochastic",
+    "inspect.h": "stochastic",
+    "export.h": "io",
     "study.h": "io",
     "sfem.h": "io",
 }

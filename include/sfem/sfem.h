@@ -7,7 +7,9 @@
 #include <sfem/calibration.h>
 #include <sfem/classes.h>
 #include <sfem/damage.h>
+#include <sfem/export.h>
 #include <sfem/field.h>
+#include <sfem/inspect.h>
 #include <sfem/model.h>
 #include <sfem/probability.h>
 #include <sfem/problem.h>

@@ -53,6 +53,7 @@ sources = files(
   'variables.c',
 )
 needs = [dependency('yaml-0.1')]
+subdir('export')
 subdir('system')
 subdir('calibration')
 subdir('traffic')

@@ -17,6 +17,7 @@ sources = files(
   'symbols.c',
   'truncation.c',
 )
+subdir('inspect')
 subdir('system')
 subdir('calibration')
 subdir('traffic')

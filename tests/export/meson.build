@@ -1,0 +1,2 @@
+suites = []
+needs = [study_support]
