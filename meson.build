@@ -31,9 +31,18 @@ if has_avx
 endif
 
 public_include = include_directories('include')
-install_subdir('include/sfem', install_dir: get_option('includedir'))
-
 subdir('lib')
+if get_option('python')
+  subdir('bindings/python')
+  subdir_done()
+endif
+
+install_subdir('include/sfem', install_dir: get_option('includedir'))
+subdir('pkgconfig')
+if meson.is_subproject() and not get_option('tests').enabled()
+  subdir_done()
+endif
+
 subdir('cli')
 subdir('examples')
 subdir('tests')

@@ -56,6 +56,7 @@ foreach layer : layers
         dependencies: system_dependencies + needs,
         gnu_symbol_visibility: 'hidden',
         pic: true,
+        override_options: ['c_std=c11'], # whatever a parent project uses
       )
       objects += part.extract_all_objects(recursive: false)
     endif
@@ -77,21 +78,23 @@ foreach layer : layers
 endforeach
 
 version_script = meson.current_source_dir() / 'sfem.map'
+link_settings = {
+  'objects': library_parts,
+  'dependencies': library_needs,
+  'link_args': cc.get_supported_link_arguments('-Wl,--version-script=' + version_script),
+  'link_depends': version_script,
+}
+if get_option('python')
+  subdir_done()
+endif
+
+soversion = '0'
 libsfem = library(
   'sfem',
-  objects: library_parts,
-  dependencies: library_needs,
-  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + version_script),
-  link_depends: version_script,
+  kwargs: link_settings,
   version: meson.project_version(),
-  soversion: '0',
+  soversion: soversion,
   install: true,
 )
 sfem_dependency = declare_dependency(link_with: libsfem, include_directories: public_include)
-
-import('pkgconfig').generate(
-  libsfem,
-  name: 'libsfem',
-  filebase: 'sfem',
-  description: 'Structural reliability with finite elements',
-)
+meson.override_dependency('sfem', sfem_dependency)
