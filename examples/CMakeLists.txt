@@ -1,0 +1,31 @@
+# Builds the examples against an installed libsfem: cmake -S examples -B out -DCMAKE_PREFIX_PATH=PREFIX
+cmake_minimum_required(VERSION 3.16)
+project(sfem_examples C CXX)
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_CXX_STANDARD 17)
+
+find_package(sfem 0.1 REQUIRED OPTIONAL_COMPONENTS static)
+find_package(Threads REQUIRED)
+
+add_executable(cantilever cantilever.c)
+target_link_libraries(cantilever sfem::sfem)
+
+if(sfem_static_FOUND)
+  add_executable(cantilever-static cantilever.c)
+  target_link_libraries(cantilever-static sfem::static)
+endif()
+
+file(GLOB hosts host/*.c host/*.cpp)
+foreach(source ${hosts})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(host-${name} ${source})
+  target_link_libraries(host-${name} sfem::sfem m)
+endforeach()
+
+add_library(plot STATIC plot/plot.c)
+target_include_directories(plot PUBLIC plot)
+foreach(folder panel timber bridges)
+  file(GLOB sources ${folder}/*.c)
+  add_executable(${folder}-study ${sources})
+  target_link_libraries(${folder}-study sfem::sfem plot m Threads::Threads)
+endforeach()
