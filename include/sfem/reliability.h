@@ -77,7 +77,17 @@ typedef enum sfem_quantity {
     SFEM_BETA_STD = 29,
     SFEM_BETA_LOW = 30,
     SFEM_BETA_HIGH = 31,
-    SFEM_UNMATCHED = 32 /* classes: the share of Pf that has none */
+    SFEM_UNMATCHED = 32,  /* classes: the share of Pf that has none */
+    SFEM_SOLVED = 33,     /* the constant that was solved for: see calibration.h */
+    SFEM_SOLVED_LOW = 34, /* sampling: its 95% interval */
+    SFEM_SOLVED_HIGH = 35,
+    SFEM_TARGET_BETA = 36,
+    SFEM_RUNS = 37,              /* of the method, in a solve for a constant or in a spectrum */
+    SFEM_PF_ARITHMETIC_LOW = 38, /* spectrum: each average's interval, for sampling and quadrature together */
+    SFEM_PF_ARITHMETIC_HIGH = 39,
+    SFEM_PF_GEOMETRIC_LOW = 40,
+    SFEM_PF_GEOMETRIC_HIGH = 41,
+    SFEM_QUADRATURE_ERROR = 42 /* spectrum: the larger of the two averages' estimated relative errors */
 } sfem_quantity;
 
 typedef enum sfem_table {
@@ -89,12 +99,16 @@ typedef enum sfem_table {
     SFEM_DPF_DMEAN = 5,
     SFEM_DPF_DSTD = 6,
     SFEM_DPF_DCONSTANT = 7,
-    SFEM_VARIANCE_LOST = 8,   /* by field: the share in modes that were cut off or dropped */
-    SFEM_SOBOL_FIRST = 9,     /* response surface, by variable and field: its own share of the variance */
-    SFEM_SOBOL_TOTAL = 10,    /* the same, with its interactions */
-    SFEM_CURVATURES = 11,     /* SORM: the main ones, named "1", "2", ...; positive away from the origin */
-    SFEM_ERROR_VARIANCE = 12, /* by field: as SFEM_FIGURE_ERROR_VARIANCE of field.h */
-    SFEM_FIELD_TERMS = 13     /* by field: the number of its standard normal terms */
+    SFEM_VARIANCE_LOST = 8,    /* by field: the share in modes that were cut off or dropped */
+    SFEM_SOBOL_FIRST = 9,      /* response surface, by variable and field: its own share of the variance */
+    SFEM_SOBOL_TOTAL = 10,     /* the same, with its interactions */
+    SFEM_CURVATURES = 11,      /* SORM: the main ones, named "1", "2", ...; positive away from the origin */
+    SFEM_ERROR_VARIANCE = 12,  /* by field: as SFEM_FIGURE_ERROR_VARIANCE of field.h */
+    SFEM_FIELD_TERMS = 13,     /* by field: the number of its standard normal terms */
+    SFEM_SOLVED_CONSTANT = 14, /* one row: the name of the constant that was solved for, and SFEM_SOLVED */
+    SFEM_PARTIAL_FACTORS = 15, /* by variable: its design value over its characteristic value */
+    SFEM_CHARACTERISTIC_VALUES = 16,
+    SFEM_ROLES = 17 /* by variable: 1 for a load, -1 for a resistance, 0 if it has no effect */
 } sfem_table;
 
 /* A result may have parts, which are results themselves. */

@@ -1,5 +1,6 @@
 #include "base/context.h"
 
+#include "base/tasks.h"
 #include "base/text.h"
 #include "base/threads.h"
 #include "base/variant.h"
@@ -35,6 +36,8 @@ static void release_with_free(void *user, void *memory) {
     (void)user;
     free(memory);
 }
+
+bool sfi_uses_malloc(const sfem_context *context) { return context->allocate == allocate_with_malloc; }
 
 sfem_status sfem_context_create(sfem_context **context) {
     return sfem_context_create_with_allocator(allocate_with_malloc, release_with_free, NULL, context);

@@ -1,2 +1,2 @@
-sources = files('context.c', 'map.c', 'memory.c', 'text.c', 'threads.c', 'variant.c')
+sources = files('context.c', 'map.c', 'memory.c', 'tasks.c', 'text.c', 'threads.c', 'variant.c')
 arguments = ['-DSFI_VERSION="@0@"'.format(meson.project_version())]

@@ -1,4 +1,5 @@
 /* Makes the nodes of each lattice, or takes those that are already in its places. */
+#include "io/calibration/pins.h"
 #include "io/keys.h"
 #include "io/numbers.h"
 #include "io/outline.h"
@@ -31,8 +32,12 @@ static sfem_status number_nodes(sfi_reader *reader, sfi_sites *sites, sfi_lattic
             continue;
         const sfi_site site = {.position = sfi_lattice_position(lattice, i), .lattice = lattice, .index = i};
         int64_t *id = &lattice->nodes[i];
-        if (*id == 0 && lattice->joins)
+        if (*id == 0 && lattice->joins) {
             SFI_TRY(sfi_find_site(reader, sites, lattice, &site.position, id));
+            if (*id != 0)
+                SFI_TRY(sfi_pin_join(reader, &site,
+                                     &sites->all.items[sfi_map_find_id(&reader->mesh->nodes.indices, *id)]));
+        }
         if (*id != 0)
             continue;
         *id = next_id++;

@@ -1,5 +1,6 @@
 #include "io/numbers.h"
 
+#include "io/calibration/pins.h"
 #include "io/commas.h"
 #include "io/keys.h"
 
@@ -40,10 +41,10 @@ sfem_status sfi_read_quantity(sfi_reader *reader, const sfi_value *value, sfem_s
 
 sfem_status sfi_read_parameter(sfi_reader *reader, const sfi_value *value, sfi_quantity *parameter) {
     SFI_TRY(sfi_read_quantity(reader, value, SFEM_SCOPE_PARAMETER, parameter));
-    if (parameter->formula)
-        SFI_TRY_ON(reader, value,
-                   sfem_problem_evaluate(reader->problem, parameter->formula, &parameter->factor));
-    return SFEM_OK;
+    if (!parameter->formula)
+        return SFEM_OK;
+    SFI_TRY_ON(reader, value, sfem_problem_evaluate(reader->problem, parameter->formula, &parameter->factor));
+    return sfi_pin_unless_bound(reader, value);
 }
 
 sfem_status sfi_read_integer(sfi_reader *reader, const sfi_value *value, uint64_t lowest, uint64_t highest,

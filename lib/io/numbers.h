@@ -19,7 +19,8 @@ bool sfi_parse_digits(const char *text, size_t length, uint64_t *number);
 sfem_status sfi_read_quantity(sfi_reader *reader, const sfi_value *value, sfem_scope scope,
                               sfi_quantity *quantity);
 
-/* A number or a formula of constants. The factor is its present value in both cases. */
+/* A number or a formula of constants. The factor is its present value in both cases. Unless it is a parameter
+ * of a distribution or a correlation length, which are bound, its constants can no longer be varied. */
 sfem_status sfi_read_parameter(sfi_reader *reader, const sfi_value *value, sfi_quantity *parameter);
 
 /* A whole number, which may be written as 1e6 or as a formula of constants. */

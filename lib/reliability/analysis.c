@@ -16,6 +16,7 @@ sfem_analysis sfi_default_analysis(sfem_context *context) {
                            .tolerance = 1e-8,
                            .difference_step = 1e-4,
                            .iterate = true,
+                           .calibration = {.unknown = {NULL, -INFINITY, INFINITY}, .target_factor = NAN},
                            .arena = {.context = context}};
 }
 

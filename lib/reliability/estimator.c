@@ -5,6 +5,7 @@
 #include "reliability/system/system.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 /* The first is the default. */
 static const sfi_estimator *const estimators[] = {&sfi_automatic,        &sfi_form,        &sfi_sorm,
@@ -73,8 +74,19 @@ static sfem_status estimate_system(const sfi_job *job, const sfi_estimator *esti
     return use == SFI_SYSTEM_AS_ONE ? sfi_system_rank_by_search(job, which) : SFEM_OK;
 }
 
-sfem_status sfi_estimate(const sfem_analysis *options, const sfi_limit_states *states,
-                         sfem_results **results) {
+/* The others are hidden, as the members of a system may be. */
+static sfem_status single_out(sfi_arena *arena, const char *name, sfi_limit_states *states) {
+    sfi_limit_state *each = sfi_arena_copy(arena, states->each, states->count, sizeof *each);
+    if (!each)
+        return SFEM_ERROR_MEMORY;
+    for (int64_t i = 0; i < states->count; i++)
+        each[i].is_hidden = strcmp(each[i].name, name) != 0;
+    states->each = each;
+    return SFEM_OK;
+}
+
+static sfem_status estimate_shown(const sfem_analysis *options, const sfi_limit_states *states,
+                                  sfem_results **results) {
     const sfi_estimator *estimator = sfi_estimator_of(options);
     SFI_TRY(sfi_results_create(options->context, states, estimator->name, results));
     sfi_arena scratch = {.context = options->context};
@@ -83,9 +95,11 @@ sfem_status sfi_estimate(const sfem_analysis *options, const sfi_limit_states *s
     if (status == SFEM_OK && estimator->estimate_all)
         status = estimator->estimate_all(&job);
     for (int64_t i = 0; i < states->count && status == SFEM_OK; i++) {
+        if (states->each[i].is_hidden)
+            continue;
         if (states->each[i].system)
             status = estimate_system(&job, estimator, i);
-        else if (estimator->estimate_one && !states->each[i].is_hidden)
+        else if (estimator->estimate_one)
             status = estimator->estimate_one(&job, i);
         sfi_arena_release(&scratch);
     }
@@ -94,5 +108,18 @@ sfem_status sfi_estimate(const sfem_analysis *options, const sfi_limit_states *s
         sfem_results_destroy(*results);
         *results = NULL;
     }
+    return status;
+}
+
+sfem_status sfi_estimate(const sfem_analysis *options, const sfi_limit_states *states,
+                         sfem_results **results) {
+    if (!options->only)
+        return estimate_shown(options, states, results);
+    sfi_arena arena = {.context = options->context};
+    sfi_limit_states one = *states;
+    sfem_status status = single_out(&arena, options->only, &one);
+    if (status == SFEM_OK)
+        status = estimate_shown(options, &one, results);
+    sfi_arena_release(&arena);
     return status;
 }

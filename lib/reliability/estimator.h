@@ -10,6 +10,38 @@ typedef struct sfi_levels {
     double *values;
 } sfi_levels;
 
+/* Constants that a sweep moves together. */
+typedef struct sfi_sweep_axis {
+    int64_t constant_count, row_count;
+    const char **constants;
+    const double *values;  /* by row, then by constant */
+    const double *weights; /* by row, or NULL */
+} sfi_sweep_axis;
+
+typedef struct sfi_bounded_constant {
+    const char *name;
+    double lower, upper;
+} sfi_bounded_constant;
+
+typedef struct sfi_fractile {
+    const char *variable;
+    double probability;
+} sfi_fractile;
+
+/* What calibration.h sets. No estimator reads it. */
+typedef struct sfi_calibration_options {
+    sfi_bounded_constant unknown; /* its name is NULL if there is none */
+    double target_factor;         /* NaN if there is no target */
+    const char *target_formula;
+    const char *spectrum;
+    int32_t spectrum_levels;
+    bool partial_factors;
+    SFI_LIST(sfi_fractile) fractiles;
+    SFI_LIST(sfi_sweep_axis) axes;
+    int64_t chain_length;
+    SFI_LIST(sfi_bounded_constant) factors;
+} sfi_calibration_options;
+
 struct sfem_analysis {
     sfem_context *context;
     int32_t method;
@@ -29,6 +61,11 @@ struct sfem_analysis {
     sfi_arena arena; /* of the names and levels */
     const char *condition_on;
     SFI_LIST(const char *) statistics;
+    sfi_calibration_options calibration;
+
+    /* For one of many runs. */
+    const char *only;           /* the one limit state or system to estimate, or NULL for all */
+    const sfem_results *nearby; /* those of a like problem, from whose design points FORM starts, or NULL */
 };
 
 typedef struct sfi_job {

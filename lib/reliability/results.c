@@ -45,9 +45,51 @@ sfem_status sfi_results_create(sfem_context *context, const sfi_limit_states *st
     return status;
 }
 
+sfem_status sfi_results_create_bare(sfem_context *context, int64_t count, const char *const *names,
+                                    const char *method, sfem_results **results) {
+    sfem_results *made = sfi_arena_create_owner(context, sizeof *made);
+    *results = NULL;
+    if (!made)
+        return SFEM_ERROR_MEMORY;
+    made->count = made->shown_count = count;
+    made->each = SFI_NEW(&made->arena, sfem_result, count);
+    made->shown = SFI_NEW(&made->arena, const sfem_result *, count);
+    for (int64_t i = 0; i < count && !made->arena.failed; i++) {
+        start_result(&made->each[i], &made->arena, names[i], method);
+        made->each[i].numbers[SFEM_EVALUATIONS] = 0;
+        made->shown[i] = &made->each[i];
+    }
+    if (made->arena.failed) {
+        sfem_results_destroy(made);
+        return SFEM_ERROR_MEMORY;
+    }
+    *results = made;
+    return SFEM_OK;
+}
+
+sfem_status sfi_results_keep(sfem_results *results, sfem_results *other) {
+    const sfem_status status = SFI_RESERVE(&results->arena, results->kept, 1);
+    if (status == SFEM_OK)
+        results->kept.items[results->kept.count++] = other;
+    else
+        sfem_results_destroy(other);
+    return status;
+}
+
+void sfi_results_move(sfem_results *results, sfem_context *context) {
+    if (!results)
+        return;
+    results->arena.context = context;
+    for (int64_t i = 0; i < results->kept.count; i++)
+        sfi_results_move(results->kept.items[i], context);
+}
+
 void sfem_results_destroy(sfem_results *results) {
-    if (results)
-        sfi_arena_release(&results->arena);
+    if (!results)
+        return;
+    for (int64_t i = 0; i < results->kept.count; i++)
+        sfem_results_destroy(results->kept.items[i]);
+    sfi_arena_release(&results->arena);
 }
 
 sfem_status sfi_result_reject(sfem_result *result, const char *format, ...) {

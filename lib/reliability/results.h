@@ -7,8 +7,8 @@
 #include <sfem/reliability.h>
 
 enum {
-    SFI_QUANTITY_COUNT = SFEM_UNMATCHED + 1,
-    SFI_TABLE_COUNT = SFEM_FIELD_TERMS + 1,
+    SFI_QUANTITY_COUNT = SFEM_QUADRATURE_ERROR + 1,
+    SFI_TABLE_COUNT = SFEM_ROLES + 1,
     SFI_PARTS_COUNT = SFEM_PARTS_AT_LEAST + 1
 };
 
@@ -23,6 +23,8 @@ typedef struct sfi_linearisation {
     const double *z, *x, *by_x, *by_z; /* NULL if there is no design point */
     double steepness;                  /* the length of the gradient in standard normal space */
     double beta;
+    const double *u; /* in standard normal space, for a later search to start from */
+    int64_t dimension;
 } sfi_linearisation;
 
 /* A result starts as not converged, with no numbers. */
@@ -48,10 +50,21 @@ struct sfem_results {
     sfem_statistics **responses;
     SFI_LIST(sfem_result *) damage; /* by damage scale */
     const char **source_names, **row_names;
+    SFI_LIST(sfem_results *) kept; /* of other runs, which these refer to, and destroy */
 };
 
 sfem_status sfi_results_create(sfem_context *context, const sfi_limit_states *states, const char *method,
                                sfem_results **results);
+
+/* Results that no estimator fills in: `count` of them, all shown, and named by `names`, which are copied. */
+sfem_status sfi_results_create_bare(sfem_context *context, int64_t count, const char *const *names,
+                                    const char *method, sfem_results **results);
+
+/* Hands `other` over, and destroys it on failure. */
+sfem_status sfi_results_keep(sfem_results *results, sfem_results *other);
+
+/* For results that outlive the context of their task. NULL is allowed. */
+void sfi_results_move(sfem_results *results, sfem_context *context);
 
 static inline void sfi_result_accept(sfem_result *result) { result->message = ""; }
 

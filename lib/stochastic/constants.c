@@ -1,6 +1,20 @@
 /* Constants, and formulas of them. */
+#include "stochastic/constants.h"
+
 #include "linalg/vector.h"
-#include "stochastic/problem.h"
+
+#include <sfem/calibration.h>
+#include <string.h>
+
+/* A constant's name is the tail of this record. */
+typedef struct label {
+    const char *pin; /* why its value may not change, or NULL */
+    char name[];
+} label;
+
+static label *label_of(const sfem_problem *problem, int64_t constant) {
+    return (label *)(problem->constants.items[constant].name - offsetof(label, name));
+}
 
 /* `by_constant` may be NULL. */
 static sfem_status differentiate(sfem_context *context, const double *constants,
@@ -80,6 +94,10 @@ sfem_status sfem_problem_add_constant(sfem_problem *problem, const char *name, d
     SFI_TRY(sfi_parse_parameter(problem, factor, formula, &constant.definition, &value));
     SFI_TRY(SFI_RESERVE(&problem->arena, problem->constants, 1));
     SFI_TRY(SFI_RESERVE(&problem->arena, problem->constant_values, 1));
+    label *made = sfi_arena_allocate(&problem->arena, 1, sizeof *made + strlen(name) + 1);
+    if (!made)
+        return SFEM_ERROR_MEMORY;
+    constant.name = memcpy(made->name, name, strlen(name) + 1);
     sfi_map_put_name(&problem->symbols, constant.name,
                      sfi_symbol(SFI_SYMBOL_CONSTANT, problem->constants.count));
     problem->constants.items[problem->constants.count++] = constant;
@@ -87,7 +105,38 @@ sfem_status sfem_problem_add_constant(sfem_problem *problem, const char *name, d
     return SFEM_OK;
 }
 
-static sfem_status follow_change(const sfem_problem *problem, int64_t changed, double *values) {
+sfem_status sfem_problem_pin_constants(sfem_problem *problem, const char *formula, const char *reason) {
+    if (!problem)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(problem->arena.context, formula && reason);
+    sfi_arena scratch = {.context = problem->arena.context};
+    sfi_expression parsed = {0};
+    sfem_status status = sfi_parse_in_scope(&scratch, problem, formula, SFEM_SCOPE_PARAMETER, &parsed);
+    const char *copy = NULL;
+    for (int32_t i = 0; status == SFEM_OK && i < parsed.symbol_count; i++) {
+        label *used = label_of(problem, sfi_index_of(parsed.symbols[i]));
+        if (used->pin)
+            continue;
+        used->pin = copy = copy ? copy : sfi_arena_string(&problem->arena, reason);
+        status = copy ? SFEM_OK : SFEM_ERROR_MEMORY;
+    }
+    sfi_arena_release(&scratch);
+    return status;
+}
+
+sfem_status sfi_refuse_if_pinned(const sfem_problem *problem, int64_t changed, int64_t follower) {
+    const label *held = label_of(problem, follower);
+    if (!held->pin)
+        return SFEM_OK;
+    if (changed == follower)
+        return SFI_REFUSE(problem->arena.context, "the constant '%.80s' cannot be varied: %s", held->name,
+                          held->pin);
+    return SFI_REFUSE(problem->arena.context,
+                      "the constant '%.80s' cannot be varied, because '%.80s' follows it and cannot: %s",
+                      problem->constants.items[changed].name, held->name, held->pin);
+}
+
+sfem_status sfi_follow_change(const sfem_problem *problem, int64_t changed, double *values) {
     for (int64_t i = changed + 1; i < problem->constants.count; i++)
         SFI_TRY_AT(problem->arena.context,
                    sfi_parameter_value_at(problem->arena.context, values,
@@ -111,7 +160,10 @@ sfem_status sfem_problem_set_constant(sfem_problem *problem, const char *name, d
         return SFEM_ERROR_MEMORY;
     sfi_copy(problem->constants.count, problem->constant_values.items, values);
     values[index] = value;
-    const sfem_status status = follow_change(problem, index, values);
+    sfem_status status = sfi_follow_change(problem, index, values);
+    for (int64_t i = index; i < problem->constants.count && status == SFEM_OK; i++)
+        if (values[i] != problem->constant_values.items[i])
+            status = sfi_refuse_if_pinned(problem, index, i);
     if (status == SFEM_OK) {
         sfi_copy(problem->constants.count, values, problem->constant_values.items);
         problem->constants.items[index].definition = (sfi_parameter){.factor = value};

@@ -1,2 +1,2 @@
-suites = []
+suites = ['solve_for', 'sweep']
 needs = [study_support]

@@ -1,1 +1,1 @@
-sources += files('section.c')
+sources += files('pins.c', 'section.c')

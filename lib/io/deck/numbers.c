@@ -1,6 +1,7 @@
 #include "io/deck/numbers.h"
 
 #include <math.h>
+#include <sfem/calibration.h>
 #include <string.h>
 
 enum { BYTES_PER_WORK = 4 };
@@ -73,8 +74,12 @@ sfem_status sfi_deck_read_option(sfi_deck *deck, const sfi_card *card, const cha
 
 sfem_status sfi_deck_settle(sfi_deck *deck, sfi_deck_number number, double *value) {
     *value = 1;
-    if (number.formula)
+    if (number.formula) {
         SFI_TRY(sfem_problem_evaluate(deck->problem, number.formula, value));
+        SFI_TRY(sfem_problem_pin_constants(deck->problem, number.formula,
+                                           "the deck took its value for an id, a count or the turn of an "
+                                           "instance. Read the study again for each value, as --set does"));
+    }
     *value *= number.factor;
     return SFEM_OK;
 }

@@ -10,12 +10,16 @@
 #include "reliability/point/finder.h"
 #include "reliability/system/system.h"
 
+#include <string.h>
+
 enum { MOST_BLIND_SEARCHES = 3, POINTS_FOR_A_GIVEN_START = 90, POINTS_FOR_A_RIVAL = 300 };
 
 static const double saddle_factor = -1e-3;
 
 /* No smooth surface that matters has a curvature like this. */
 static const double kink_curvature = 20;
+
+static const double warm_alignment = 0.9;
 
 typedef sfi_finder finder;
 
@@ -257,6 +261,46 @@ sfem_status sfi_finder_search_from(finder *self, const double *u) {
     return search_within(self, u, (self->traits->is_costly ? 1 : 10) * POINTS_FOR_A_RIVAL);
 }
 
+/* The design point of a like problem, or NULL. Only FORM and SORM take one: a sampler's bits would hang on
+ * it. */
+static const double *warm_start(const sfi_space *space) {
+    const sfem_analysis *options = space->job->options;
+    const sfi_estimator *estimator = sfi_estimator_of(options);
+    const char *name = space->job->states->each[space->which].name;
+    const sfem_results *nearby = estimator == &sfi_form || estimator == &sfi_sorm ? options->nearby : NULL;
+    for (int64_t i = 0; nearby && i < nearby->shown_count; i++) {
+        const sfem_result *result = nearby->shown[i];
+        if (strcmp(result->name, name) == 0 && result->linearisation.dimension == space->dimension &&
+            result->parts[SFEM_PARTS_DESIGN_POINTS].count == 1)
+            return result->linearisation.u;
+    }
+    return NULL;
+}
+
+/* The search's point is the origin, and is again afterwards. A warm start may end at a point that is no
+ * longer the nearest, so it stands for the search from the origin only where G is smooth, and falls from the
+ * origin nearly straight towards that point. */
+static sfem_status search_warmly(finder *self, const double *u, bool *suffices) {
+    sfi_point *point = &self->search.point;
+    sfi_point origin = sfi_space_new_point(self->space);
+    if (self->space->job->scratch->failed)
+        return SFEM_ERROR_MEMORY;
+    SFI_TRY(sfi_space_differentiate(self->space, point));
+    if (!sfi_has_direction(point))
+        return SFEM_OK;
+    SFI_TRY(keep_vector(self, point->normal, &self->origin_normal));
+    sfi_swap_points(&origin, point);
+    const int64_t last_visit = self->search.last_visit;
+    SFI_TRY(search_within(self, u, POINTS_FOR_A_GIVEN_START));
+    self->search.last_visit = last_visit;
+    self->searches = self->starts_added = self->starts_taken = 0;
+    sfi_swap_points(&origin, point);
+    *suffices = self->points->found.count == 1 && nearest(self)->alignment > warm_alignment &&
+                !surface_comes_nearer(self) && !self->traits->may_have_kinks && !self->traits->has_modes &&
+                !self->traits->has_branches;
+    return SFEM_OK;
+}
+
 /* Starts at the origin, then, while nothing is found, at points ever farther to either side of it. */
 static sfem_status find(finder *self) {
     static const double radii[] = {0, 0.5, -0.5, 1, -1, 2, -2, 3, -3, 4, -4, 6, -6};
@@ -274,6 +318,11 @@ static sfem_status find(finder *self) {
         SFI_TRY(sfi_space_evaluate(space, point));
         if (i == 0)
             space->origin_value = point->g;
+        bool suffices = false;
+        if (i == 0 && warm_start(space))
+            SFI_TRY(search_warmly(self, warm_start(space), &suffices));
+        if (suffices)
+            break;
         SFI_TRY(search_from_here(self));
         SFI_TRY(follow_leads(self));
     }

@@ -36,7 +36,9 @@ static sfem_status record_linearisation(const sfi_joint *joint, const sfi_design
         .by_z = sfi_arena_copy(result->arena, point->by_z, joint->row_count, sizeof(double)),
         .x = result->tables[SFEM_DESIGN_POINT].values,
         .steepness = point->steepness,
-        .beta = design->beta};
+        .beta = design->beta,
+        .u = sfi_arena_copy(result->arena, point->u, joint->dimension, sizeof(double)),
+        .dimension = joint->dimension};
     return result->arena->failed ? SFEM_ERROR_MEMORY : SFEM_OK;
 }
 

@@ -1,0 +1,218 @@
+/* Sweeps: against closed forms, and against reading the study again at each point. */
+#include "support/study.h"
+
+#include <pthread.h>
+#include <string.h>
+
+static sfem_sweep *sweep;
+static double betas[64];
+
+static sfem_status run_sweep(void) {
+    sfem_sweep_destroy(sweep);
+    return sfem_problem_sweep(problem, analysis, &sweep);
+}
+
+static void close_sweep(void) {
+    sfem_sweep_destroy(sweep);
+    sweep = NULL;
+    close_study();
+}
+
+/* Runs the sweep, and keeps the first result's betas. */
+static int64_t sweep_betas(void) {
+    int64_t count = 0;
+    before_tear_down = close_sweep;
+    OK(run_sweep());
+    OK(sfem_sweep_get_count(sweep, &count));
+    OK(sfem_sweep_get_numbers(sweep, 0, SFEM_BETA, count, betas));
+    return count;
+}
+
+static void look_at(int64_t point) {
+    const sfem_results *all = NULL;
+    OK(sfem_sweep_get_results(sweep, point, &all));
+    OK(sfem_results_get(all, 0, &result));
+}
+
+static const char normals[] = "constants: {m: 20, s: 3, b: 3, twice: 2*m}\n"
+                              "variables:\n  R: {distribution: normal, mean: twice/2, std: s}\n"
+                              "  S: {distribution: normal, mean: 10, std: 4}\nlimit_states: {g: R - S}\n";
+
+START_TEST(axes_make_a_grid_and_a_failed_point_is_a_row) {
+    STUDY(normals);
+    OK(sfem_analysis_add_sweep_range(analysis, "m", 20, 30, 3));
+    OK(sfem_analysis_add_sweep_values(analysis, "s", 3, (const double[]){3, -1, 5}));
+    ck_assert_int_eq(sweep_betas(), 9);
+    for (int64_t i = 0; i < 9; i++) {
+        int64_t count = 0;
+        const char *const *names = NULL;
+        const double *values = NULL;
+        OK(sfem_sweep_get_point(sweep, i, &count, &names, &values));
+        ck_assert(count == 2 && strcmp(names[1], "s") == 0 && values[0] == 20 + 5 * floor((double)i / 3));
+        look_at(i);
+        if (i % 3 == 1)
+            CONTAINS(verdict(), "variable 'R'");
+        else
+            NEAR(betas[i], (values[0] - 10) / hypot(values[1], 4), 1e-9);
+        ck_assert(isnan(betas[i]) == (i % 3 == 1));
+    }
+    OK(run());
+    NEAR(number(SFEM_BETA), 2, 1e-9);
+}
+END_TEST
+
+START_TEST(rows_go_with_solve_for_and_a_moving_target) {
+    STUDY(normals);
+    OK(sfem_analysis_add_sweep_rows(analysis, 2, (const char *[]){"s", "b"}, 3,
+                                    (const double[]){3, 2, 0, 4, 7.5, 1}));
+    REFUSED(run_sweep(), "nothing depends on the constant 'b'");
+    OK(sfem_analysis_set_solve_for(analysis, "m"));
+    OK(sfem_analysis_set_target_beta(analysis, 1, "b"));
+    sweep_betas();
+    double solved[3];
+    OK(sfem_sweep_get_numbers(sweep, 0, SFEM_SOLVED, 3, solved));
+    NEAR(solved[0], 20, 1e-5);
+    NEAR(solved[1], 26, 1e-5);
+    NEAR(solved[2], 18.5, 1e-5);
+    OK(sfem_analysis_set_solve_for(analysis, "s"));
+    REFUSED(run_sweep(), "varied in two ways");
+}
+END_TEST
+
+/* A constant acts through a generator, a load, a field's length, a marginal's bound and a correlation. */
+static const char beam[] =
+    "constants: {L: %.17g, n: 4, h: L/2}\n"
+    "variables:\n  P: {distribution: truncated, upper: 20 + L, of: {distribution: gumbel, mean: 10, std: "
+    "L/2}}\n"
+    "  Q: {distribution: lognormal, mean: 2, cov: 0.3}\ncorrelations: [[P, Q, L/20]]\n"
+    "fields: {E: {distribution: lognormal, mean: 1000, cov: 0.1, correlation: exponential, length: h%s}}\n"
+    "model:\n  elements:\n"
+    "    b: {type: beam2d, E: E, A: 1, I: L^2, line: {from: [0, 0], to: [L, 0], divisions: n}}\n"
+    "    c: {type: beam2d, E: 1000, A: 1, I: 1, line: {from: [%s, 0], to: [%s, 1], divisions: 1}}\n"
+    "  supports: [{nodes: b.start, fix: [ux, uy, rz]}]\n  loads: [{nodes: b.end, fy: P}, {nodes: c.end, fy: "
+    "Q}]\n"
+    "responses: {tip: {displacement: uy, node: b.end}}\nlimit_states: {g: 0.022 - tip}\n";
+
+START_TEST(each_point_is_what_reading_again_gives_on_any_threads) {
+    static const char *const methods[] = {"form", "mc"};
+    for (int m = 0; m < COUNT(methods); m++) {
+        double expected[6], first[6];
+        for (int i = 0; i < 6; i++) {
+            STUDY(beam, 4 + 0.5 * i, "", "L/2", "L/2");
+            OK(sfem_analysis_set_samples(analysis, 1000));
+            OK(run_by(methods[m], 5));
+            expected[i] = number(SFEM_BETA);
+        }
+        OK(sfem_analysis_add_sweep_range(analysis, "L", 4, 6.5, 6));
+        for (int32_t threads = 1; threads <= 5; threads += 2) {
+            OK(sfem_analysis_set_threads(analysis, threads));
+            sweep_betas();
+            for (int i = 0; i < 6; i++) {
+                first[i] = threads == 1 ? betas[i] : first[i];
+                ck_assert(betas[i] == first[i]);
+                NEAR(betas[i], expected[i], m == 0 ? 1e-7 : 0);
+            }
+        }
+    }
+}
+END_TEST
+
+START_TEST(what_was_built_in_is_refused_by_name) {
+    static const char *const cases[][4] = {{"n", "", "L/2", "'n' cannot be varied: 'n' on line 10"},
+                                           {"L", "", "2", "'L' cannot be varied: the mesh on line 11"},
+                                           {"L", ", cell: h", "L/2", "because 'h' follows it"}};
+    for (int i = 0; i < COUNT(cases); i++) {
+        STUDY(beam, 4.0, cases[i][1], cases[i][2], cases[i][2]);
+        OK(sfem_analysis_add_sweep_range(analysis, cases[i][0], 4, 8, 2));
+        REFUSED(run_sweep(), cases[i][3]);
+        REFUSED(sfem_problem_set_constant(problem, cases[i][0], 8), cases[i][3]);
+    }
+}
+END_TEST
+
+START_TEST(a_warm_start_leaves_a_point_that_is_no_longer_nearest) {
+    static const char *const formulas[] = {"min(3 - x, c - y)", "(3 - x)*(c - y)*exp(0.1*x)"};
+    for (int f = 0; f < COUNT(formulas); f++) {
+        STUDY("constants: {c: 9}\nvariables:\n  x: {distribution: normal, mean: 0, std: 1}\n"
+              "  y: {distribution: normal, mean: 0, std: 1}\nlimit_states: {g: '%s'}\n",
+              formulas[f]);
+        const double values[] = {9, 5, 3.2, 2.8, 1, 2.9, 3.1, 8};
+        OK(sfem_analysis_add_sweep_values(analysis, "c", COUNT(values), values));
+        OK(sfem_analysis_set_chain_length(analysis, COUNT(values)));
+        sweep_betas();
+        for (int i = 0; i < COUNT(values); i++)
+            NEAR(betas[i], fmin(3, values[i]), 1e-6);
+    }
+}
+END_TEST
+
+START_TEST(warm_starts_save_evaluations) {
+    double totals[2] = {0, 0};
+    STUDY(beam, 4.0, "", "L/2", "L/2");
+    OK(sfem_analysis_add_sweep_range(analysis, "L", 4, 4.2, 8));
+    for (int warm = 0; warm < 2; warm++) {
+        OK(sfem_analysis_set_chain_length(analysis, warm ? 8 : 1));
+        sweep_betas();
+        OK(sfem_sweep_get_numbers(sweep, 0, SFEM_EVALUATIONS, 8, betas));
+        for (int i = 0; i < 8; i++)
+            totals[warm] += betas[i];
+    }
+    ck_assert_double_lt(totals[1], totals[0]);
+}
+END_TEST
+
+static int32_t stop_on_this_thread(void *user, const char *stage, double fraction, int64_t evaluations) {
+    ck_assert(pthread_equal(*(pthread_t *)user, pthread_self()) && strcmp(stage, "sweep") == 0);
+    ck_assert(!(fraction > 1));
+    return evaluations > 0 ? -1 : 0;
+}
+
+START_TEST(cancelling_keeps_the_rows) {
+    STUDY(normals);
+    pthread_t caller = pthread_self();
+    OK(sfem_context_set_progress(context, stop_on_this_thread, &caller));
+    OK(sfem_analysis_add_sweep_range(analysis, "m", 20, 30, 50));
+    OK(sfem_analysis_set_method(analysis, "mc"));
+    OK(sfem_analysis_set_samples(analysis, INT64_C(1) << 40));
+    OK(sfem_analysis_set_threads(analysis, 2));
+    before_tear_down = close_sweep;
+    FAILS(run_sweep(), SFEM_CANCELLED, "asked to stop");
+    look_at(49);
+    CONTAINS(verdict(), "cancelled");
+}
+END_TEST
+
+static sfem_status sweep_and_discard(void) {
+    sfem_sweep *made = NULL;
+    const sfem_status status = sfem_problem_sweep(problem, analysis, &made);
+    sfem_sweep_destroy(made);
+    return status;
+}
+
+START_TEST(bad_axes_are_refused_and_any_allocation_may_fail) {
+    STUDY(normals);
+    REFUSED(run_sweep(), "nothing to sweep");
+    REFUSED(sfem_analysis_add_sweep_range(analysis, "m", 0, 1, 1), "at least two values");
+    REFUSED(sfem_analysis_add_sweep_range(analysis, "m", 0, INFINITY, 3), "isfinite");
+    REFUSED(sfem_analysis_add_sweep_range(analysis, "m", 0, 1, INT64_MAX), "at most 100000 points");
+    REFUSED(sfem_analysis_add_sweep_values(analysis, "m", 1, &(double){NAN}), "'m' must be finite");
+    REFUSED(sfem_analysis_add_sweep_values(analysis, NULL, 1, &(double){1}), "constants[k]");
+    REFUSED(sfem_analysis_set_chain_length(analysis, -1), "length of a chain");
+    OK(sfem_analysis_add_sweep_values(analysis, "S", 1, &(double){1}));
+    REFUSED(run_sweep(), "'S' is a variable");
+    OK(sfem_analysis_clear_sweep(analysis));
+    OK(sfem_analysis_add_sweep_values(analysis, "s", 3, (const double[]){3, 4, -1}));
+    fail_each_allocation(sweep_and_discard);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_test(tests, axes_make_a_grid_and_a_failed_point_is_a_row);
+    tcase_add_test(tests, rows_go_with_solve_for_and_a_moving_target);
+    tcase_add_test(tests, each_point_is_what_reading_again_gives_on_any_threads);
+    tcase_add_test(tests, what_was_built_in_is_refused_by_name);
+    tcase_add_test(tests, a_warm_start_leaves_a_point_that_is_no_longer_nearest);
+    tcase_add_test(tests, warm_starts_save_evaluations);
+    tcase_add_test(tests, cancelling_keeps_the_rows);
+    tcase_add_test(tests, bad_axes_are_refused_and_any_allocation_may_fail);
+}
