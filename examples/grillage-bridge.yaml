@@ -37,27 +37,20 @@ model:
   supports:
     - {nodes: [girders.left, girders.right], fix: [uz]}
   loads:
-    - {elements: 1..18, qz: -(DL1 + 96*WS + 1.2*LNL*88/120)}
-    - {elements: 19..36, qz: -(DL2 + 144*WS + 1.2*LNL*32/120)}
-    - {elements: 37..72, qz: -(DL2 + 144*WS)}
-    - {elements: 73..90, qz: -(DL1 + 96*WS)}
+    - {elements: [1..18, 73..90], qz: -(DL1 + 96*WS)}
+    - {elements: 19..72, qz: -(DL2 + 144*WS)}
     - {elements: ends, qz: -DL3}
     - {elements: [217..220, diaphragm, 313..316], qz: -DL4}
-    # The truck: three quarters on the outer girder, and one quarter on the next.
-    - {nodes: 7, fz: -1.2*TL*(1 + IM)*25.6/72*0.75}
-    - {nodes: [8, 13], fz: -1.2*TL*(1 + IM)*6.4/72*0.75}
-    - {nodes: 10, fz: -1.2*TL*(1 + IM)*32/72*0.75}
-    - {nodes: 12, fz: -1.2*TL*(1 + IM)*1.6/72*0.75}
-    - {nodes: 26, fz: -1.2*TL*(1 + IM)*25.6/72*0.25}
-    - {nodes: [27, 32], fz: -1.2*TL*(1 + IM)*6.4/72*0.25}
-    - {nodes: 29, fz: -1.2*TL*(1 + IM)*32/72*0.25}
-    - {nodes: 31, fz: -1.2*TL*(1 + IM)*1.6/72*0.25}
 responses:  # at midspan
   M1: {force: moment, element: 10, at: 0}
   M2: {force: moment, element: 28, at: 0}
   M3: {force: moment, element: 46, at: 0}
   M4: {force: moment, element: 64, at: 0}
   M5: {force: moment, element: 82, at: 0}
+traffic:  # one loaded lane, with the outer wheels over the outer girder
+  truck: {deck: girders, axles: [8, 32, 32], spacings: [168, 168], track: 72, size: 1.2*TL*(1 + IM)/72,
+          at: [708, 36], share_to: nodes}
+  lane: {deck: girders, lane: {load: 1.2*LNL, width: 120}, offset: 36, off_deck: edge}
 limit_states:
   flexure: Zx*Fy - M1
 analysis: {method: form}

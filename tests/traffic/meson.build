@@ -1,2 +1,2 @@
-suites = []
+suites = ['traffic']
 needs = [study_support]
