@@ -182,15 +182,14 @@ void print_million_table(sfem_context *context) { print_form_rows(context, 1, 1)
 static void print_iteration_row(sfem_context *context, int32_t side, double scatter) {
     static const sfem_solver solvers[] = {SFEM_SOLVER_ENSEMBLE, SFEM_SOLVER_ITERATIVE, SFEM_SOLVER_AUTO};
     enum { TURNS = 3 };
-    const int turns = side < 256 ? TURNS : 1;
     sfem_problem *problem = NULL;
     sfem_study *study = read_plate(context, &(task){side, scatter, 1, NULL}, &problem);
     must(context, sfem_problem_set_constant(problem, "limit", response_at_means(context, problem)));
     sfem_model *model = NULL;
     must(context, sfem_problem_get_model(problem, &model));
-    const int64_t samples = 8 * (4 + 80000 / (side * side));
+    const int64_t samples = 8 * (12 + 80000 / (side * side));
     double times[3][TURNS], failures[3] = {0}, gains[2][TURNS];
-    for (int turn = 0; turn < turns; turn++) {
+    for (int turn = 0; turn < TURNS; turn++) {
         for (int k = 0; k < 3; k++) {
             must(context, sfem_model_set_solver(model, solvers[k]));
             const run_time time = time_runs(context, problem, samples, thread_seconds);
@@ -203,8 +202,8 @@ static void print_iteration_row(sfem_context *context, int32_t side, double scat
         gains[1][turn] = times[0][turn] / times[2][turn];
     }
     printf("| %dx%d | %g | %.3g | %.3g | %.3g | %.2fx | %.2fx |\n", side, side, scatter,
-           1e3 * median_of(turns, times[0]), 1e3 * median_of(turns, times[1]),
-           1e3 * median_of(turns, times[2]), median_of(turns, gains[0]), median_of(turns, gains[1]));
+           1e3 * median_of(TURNS, times[0]), 1e3 * median_of(TURNS, times[1]),
+           1e3 * median_of(TURNS, times[2]), median_of(TURNS, gains[0]), median_of(TURNS, gains[1]));
     sfem_study_destroy(study);
 }
 
