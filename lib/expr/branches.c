@@ -7,7 +7,7 @@ enum { NO_PARENT = -1 };
 static int32_t operand_count(sfi_operation operation) {
     if (operation == SFI_NUMBER || operation == SFI_SYMBOL)
         return 0;
-    if (operation == SFI_NEGATE || operation == SFI_SQUARE || operation == SFI_CALL)
+    if (operation == SFI_NEGATE || operation == SFI_SQUARE || operation == SFI_CALL || operation == SFI_CURVE)
         return 1;
     return operation == SFI_CHOOSE ? 3 : 2;
 }

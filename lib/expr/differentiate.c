@@ -15,6 +15,7 @@ static void pass_back(const sfi_step *step, const double *values, double result,
     case SFI_NEGATE: *first -= weight; break;
     case SFI_SQUARE: *first += weight * 2 * a; break;
     case SFI_CALL: *first += weight * sfi_functions[step->index].slope(a); break;
+    case SFI_CURVE: *first += weight * sfi_tabulated_slope(step->curve, step->index, a); break;
     case SFI_ADD:
         *first += weight;
         *second += weight;

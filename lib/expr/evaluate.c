@@ -34,6 +34,7 @@ void sfi_step_apply(const sfi_step *step, int64_t count, const double *a, const 
     case SFI_NEGATE: EACH_POINT(-a[i]);
     case SFI_SQUARE: EACH_POINT(a[i] * a[i]);
     case SFI_CALL: EACH_POINT(sfi_functions[step->index].value(a[i]));
+    case SFI_CURVE: EACH_POINT(sfi_tabulated_value(step->curve, step->index, a[i]));
     case SFI_ADD: EACH_POINT(a[i] + b[i]);
     case SFI_SUBTRACT: EACH_POINT(a[i] - b[i]);
     case SFI_MULTIPLY: EACH_POINT(a[i] * b[i]);

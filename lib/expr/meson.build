@@ -1,1 +1,1 @@
-sources = files('branches.c', 'differentiate.c', 'evaluate.c', 'functions.c', 'parse.c')
+sources = files('branches.c', 'curve.c', 'differentiate.c', 'evaluate.c', 'functions.c', 'parse.c')

@@ -18,6 +18,8 @@ enum { LONGEST_FORMULA = 1 << 26 };
 typedef struct parser {
     sfi_arena scratch;
     const char *text, *cursor;
+    const sfi_definitions *definitions;
+    bool is_in_ordinate;
     sfi_resolver resolve;
     const void *user;
     SFI_LIST(sfi_step) steps;
@@ -73,6 +75,8 @@ static int32_t last_step(const parser *self) { return (int32_t)self->steps.count
 
 /* Appends a step that consumes `operands` values and leaves one. */
 static sfem_status emit(parser *self, int32_t operands, sfi_step step) {
+    if (self->steps.count == LONGEST_FORMULA)
+        return SFI_REFUSE(self->scratch.context, "more than %d operations", LONGEST_FORMULA);
     SFI_TRY(SFI_RESERVE(&self->scratch, self->steps, 1));
     step.level = self->level - operands;
     self->level = step.level + 1;
@@ -147,7 +151,65 @@ static const char *function_name(const void *source, int32_t index) {
     return index < FIRST_PLAIN_FUNCTION ? special[index] : sfi_functions[index - FIRST_PLAIN_FUNCTION].name;
 }
 
+bool sfi_is_function_name(const char *name) { return sfi_keyword_index(name, function_name, NULL) >= 0; }
+
+static sfem_status parse_to_end(parser *self) {
+    SFI_TRY(parse_sum(self));
+    return peek(self) == '\0' ? SFEM_OK : expected(self, "an operator");
+}
+
+/* Joins the value just parsed to that of another text. */
+static sfem_status join_text(parser *self, sfi_operation operation, const char *text) {
+    const char *outer = self->text, *cursor = self->cursor;
+    self->text = self->cursor = text;
+    const sfem_status status = parse_binary(self, operation, 0, parse_to_end);
+    self->text = outer;
+    self->cursor = cursor;
+    return status;
+}
+
+/* The argument keeps its row of the workspace until the last part has used it. */
+static sfem_status parse_curve(parser *self, const sfi_tabulation *curve) {
+    sfem_context *context = self->scratch.context;
+    if (self->is_in_ordinate)
+        return SFI_REFUSE(context, "an ordinate cannot call a curve");
+    self->has_kinks = true;
+    SFI_TRY(parse_sum(self));
+    sfi_step part = {.operation = SFI_CURVE, .operand = {last_step(self)}, .curve = curve};
+    const int32_t level = self->level;
+    part.index = SFI_PLAIN_PART;
+    SFI_TRY(emit(self, 0, part));
+    self->is_in_ordinate = true;
+    for (part.index = 0; part.index < curve->count; part.index++) {
+        const int32_t sum = last_step(self);
+        if (!curve->formulas[part.index])
+            continue;
+        SFI_TRY(emit(self, 0, part));
+        SFI_TRY_AT(context, join_text(self, SFI_MULTIPLY, curve->formulas[part.index]),
+                   "point %d of curve '%.80s'", part.index + 1, curve->name);
+        SFI_TRY(emit(self, 2, (sfi_step){.operation = SFI_ADD, .operand = {sum, last_step(self)}}));
+    }
+    self->is_in_ordinate = false;
+    self->level = level;
+    self->steps.items[last_step(self)].level = level - 1;
+    return require(self, ")", "')' (a curve takes one argument)");
+}
+
+static sfem_status refuse_function(const parser *self, const char *name) {
+    sfi_nearest nearest = {.word = name};
+    for (int64_t i = 0; i < self->definitions->curves.count; i++)
+        sfi_nearest_consider(&nearest, self->definitions->curves.items[i]->name);
+    for (int32_t i = 0; function_name(NULL, i); i++)
+        sfi_nearest_consider(&nearest, function_name(NULL, i));
+    return sfi_refuse_unknown(self->scratch.context, "function or curve", &nearest);
+}
+
 static sfem_status parse_call(parser *self, const char *name) {
+    const int64_t curve = sfi_map_find_name(&self->definitions->curve_index, name);
+    if (curve >= 0)
+        return parse_curve(self, self->definitions->curves.items[curve]);
+    if (self->definitions->curves.count > 0 && !sfi_is_function_name(name))
+        return refuse_function(self, name);
     int32_t which = 0;
     SFI_TRY(sfi_find_keyword(self->scratch.context, "function", name, function_name, NULL, &which));
     const int32_t function = which - FIRST_PLAIN_FUNCTION;
@@ -162,6 +224,16 @@ static sfem_status parse_call(parser *self, const char *name) {
         SFI_TRY(emit_unary(self, SFI_CALL, function));
     }
     return require(self, ")", "')'");
+}
+
+static sfem_status correct(parser *self, int64_t symbol) {
+    const int64_t index = sfi_map_find_id(&self->definitions->correction_index, symbol + 1);
+    if (index < 0)
+        return SFEM_OK;
+    const sfi_correction *correction = &self->definitions->corrections.items[index];
+    if (correction->factor)
+        SFI_TRY(join_text(self, SFI_MULTIPLY, correction->factor));
+    return correction->offset ? join_text(self, SFI_ADD, correction->offset) : SFEM_OK;
 }
 
 static sfem_status parse_symbol(parser *self, const char *name) {
@@ -179,7 +251,8 @@ static sfem_status parse_symbol(parser *self, const char *name) {
         self->symbols.items[argument] = symbol;
         sfi_map_put_id(&self->argument_of_symbol, symbol + 1, argument);
     }
-    return emit(self, 0, (sfi_step){.operation = SFI_SYMBOL, .index = (int32_t)argument});
+    SFI_TRY(emit(self, 0, (sfi_step){.operation = SFI_SYMBOL, .index = (int32_t)argument}));
+    return correct(self, symbol);
 }
 
 static sfem_status parse_atom(parser *self) {
@@ -239,9 +312,7 @@ static sfem_status parse_sum(parser *self) {
 static sfem_status parse_whole(parser *self, sfi_arena *arena, sfi_expression *expression) {
     if (strlen(self->text) > LONGEST_FORMULA)
         return SFI_REFUSE(arena->context, "longer than %d characters", LONGEST_FORMULA);
-    SFI_TRY(parse_sum(self));
-    if (peek(self) != '\0')
-        return expected(self, "an operator");
+    SFI_TRY(parse_to_end(self));
     const sfi_expression parsed = {
         .steps = sfi_arena_copy(arena, self->steps.items, self->steps.count, sizeof(sfi_step)),
         .step_count = (int32_t)self->steps.count,
@@ -258,7 +329,13 @@ static sfem_status parse_whole(parser *self, sfi_arena *arena, sfi_expression *e
 
 sfem_status sfi_expression_parse(sfi_arena *arena, const char *text, sfi_resolver resolve, const void *user,
                                  sfi_expression *expression) {
+    return sfi_expression_parse_with(arena, text, &(sfi_definitions){0}, resolve, user, expression);
+}
+
+sfem_status sfi_expression_parse_with(sfi_arena *arena, const char *text, const sfi_definitions *definitions,
+                                      sfi_resolver resolve, const void *user, sfi_expression *expression) {
     parser self = {.scratch = {.context = arena->context},
+                   .definitions = definitions,
                    .text = text,
                    .cursor = text,
                    .resolve = resolve,

@@ -10,6 +10,7 @@ typedef enum sfi_operation {
     SFI_NEGATE,
     SFI_SQUARE,
     SFI_CALL,
+    SFI_CURVE,
     SFI_ADD,
     SFI_SUBTRACT,
     SFI_MULTIPLY,
@@ -27,9 +28,10 @@ enum { SFI_IF_LESS = 1, SFI_IF_EQUAL = 2, SFI_IF_GREATER = 4 };
 typedef struct sfi_step {
     sfi_operation operation;
     int32_t operand[3]; /* earlier steps; those not needed are 0 */
-    int32_t index;      /* the argument, the function, or the outcomes of a comparison */
+    int32_t index;      /* the argument, the function, the part of a curve, or the outcomes of a comparison */
     int32_t level;      /* the row of the workspace that takes the result */
     double number;
+    const sfi_tabulation *curve;
 } sfi_step;
 
 typedef struct sfi_function {

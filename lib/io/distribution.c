@@ -3,6 +3,7 @@
 #include "io/numbers.h"
 
 #include <math.h>
+#include <sfem/uncertainty.h>
 
 typedef sfem_status maker(sfi_reader *reader, const sfi_value *mapping, const sfem_distribution *parent,
                           sfem_distribution **made);
@@ -109,20 +110,23 @@ static sfem_status make_family(sfi_reader *reader, const sfi_value *mapping, con
     return SFEM_OK;
 }
 
+static sfem_status read_distribution(sfi_reader *reader, const sfi_value *mapping, const sfi_words *others,
+                                     sfem_distribution **distribution);
+
 static sfem_status make_derived(sfi_reader *reader, const sfi_value *mapping, const derived_kind *derived,
                                 sfem_distribution **made) {
     const sfi_value *source = NULL;
     SFI_TRY(sfi_require(reader, mapping, derived->source, &source));
     sfem_distribution *parent = NULL;
     if (source == sfi_find(mapping, "of"))
-        SFI_TRY(sfi_read_distribution(reader, source, &(sfi_words){0}, &parent));
+        SFI_TRY(read_distribution(reader, source, &(sfi_words){0}, &parent));
     const sfem_status status = derived->make(reader, mapping, parent, made);
     sfem_distribution_destroy(parent);
     return status;
 }
 
-sfem_status sfi_read_distribution(sfi_reader *reader, const sfi_value *mapping, const sfi_words *others,
-                                  sfem_distribution **distribution) {
+static sfem_status read_distribution(sfi_reader *reader, const sfi_value *mapping, const sfi_words *others,
+                                     sfem_distribution **distribution) {
     sfi_words families = {0};
     sfi_add_names(&families, sfem_distribution_family_name);
     for (int32_t i = 0; i < SFI_COUNT(derived_kinds); i++)
@@ -142,6 +146,13 @@ sfem_status sfi_read_distribution(sfi_reader *reader, const sfi_value *mapping, 
                    : make_family(reader, mapping, family->text, &parameters, distribution);
 }
 
+sfem_status sfi_read_distribution(sfi_reader *reader, const sfi_value *mapping, const sfi_words *others,
+                                  sfem_distribution **distribution) {
+    sfi_words keys = *others;
+    sfi_add_word(&keys, "epistemic");
+    return read_distribution(reader, mapping, &keys, distribution);
+}
+
 sfem_status sfi_bind_parameter(sfi_reader *reader, const char *name, const char *parameter,
                                const sfi_value *value) {
     double number = 0;
@@ -152,6 +163,9 @@ sfem_status sfi_bind_parameter(sfi_reader *reader, const char *name, const char 
 
 sfem_status sfi_bind_distribution(sfi_reader *reader, const char *name, const sfi_value *mapping) {
     char path[3 * SFI_MAX_DOCUMENT_DEPTH + 64]; /* such as "of.of.mean" */
+    bool is_epistemic = false;
+    SFI_TRY(sfi_read_flag(reader, sfi_find(mapping, "epistemic"), &is_epistemic));
+    SFI_TRY(sfem_problem_set_epistemic(reader->problem, name, is_epistemic));
     for (size_t prefix = 0; mapping; prefix += 3) {
         const sfi_words parameters = parameters_of(sfi_find(mapping, "distribution")->text);
         for (const char *const *parameter = parameters.words; *parameter; parameter++) {

@@ -10,7 +10,8 @@
 sfem_status sfi_read_distribution(sfi_reader *reader, const sfi_value *mapping, const sfi_words *others,
                                   sfem_distribution **distribution);
 
-/* Makes each parameter that is a formula follow its constants, once the variable or field `name` exists. */
+/* Once the variable or field `name` exists: makes each parameter that is a formula follow its constants, and
+ * applies the key "epistemic". */
 sfem_status sfi_bind_distribution(sfi_reader *reader, const char *name, const sfi_value *mapping);
 
 /* The same for one parameter, whose `value` may be NULL. */

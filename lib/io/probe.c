@@ -24,16 +24,32 @@ static sfem_status define_name(sfi_reader *reader, const char *name) {
     return SFEM_OK;
 }
 
-sfem_status sfi_probe_formula(sfi_reader *reader, const char *formula, double *mean, double *drift) {
-    for (int32_t i = 0; i < 2; i++)
-        if (!reader->probes[i])
-            SFI_TRY(sfem_problem_create(reader->context, &reader->probes[i]));
+static sfem_status define_names(sfi_reader *reader, const char *formula) {
     for (const char *cursor = formula; *cursor;) {
         const char *name = NULL;
         SFI_TRY(sfi_next_name(reader, &cursor, &name));
         if (name)
             SFI_TRY(define_name(reader, name));
     }
+    return SFEM_OK;
+}
+
+static sfem_status define_in_ordinate(sfi_reader *reader, const sfi_value *ordinate) {
+    return define_names(reader, ordinate->text);
+}
+
+static sfem_status start_probes(sfi_reader *reader) {
+    for (int32_t i = 0; i < 2; i++) {
+        SFI_TRY(sfem_problem_create(reader->context, &reader->probes[i]));
+        SFI_TRY(sfi_read_curves(reader, reader->probes[i]));
+    }
+    return sfi_visit_ordinates(reader, define_in_ordinate);
+}
+
+sfem_status sfi_probe_formula(sfi_reader *reader, const char *formula, double *mean, double *drift) {
+    if (!reader->probes[0])
+        SFI_TRY(start_probes(reader));
+    SFI_TRY(define_names(reader, formula));
     double nudged = 0;
     SFI_TRY(sfem_problem_evaluate(reader->probes[0], formula, mean));
     SFI_TRY(sfem_problem_evaluate(reader->probes[1], formula, &nudged));

@@ -20,7 +20,8 @@ typedef struct sfi_reader {
     sfi_map variables;       /* indices into `means` */
     sfem_problem *probes[2]; /* see probe.h */
     sfi_map probed_names;
-    sfi_deck *deck; /* NULL if there is none */
+    const sfi_value *curves; /* the section, or NULL */
+    sfi_deck *deck;          /* NULL if there is none */
     sfi_deck_settings deck_settings;
     sfi_deck_summary *deck_summary;
 } sfi_reader;
@@ -54,6 +55,7 @@ sfem_status sfi_read_model(sfi_reader *reader, const sfi_value *section);
 sfem_status sfi_read_traffic(sfi_reader *reader, const sfi_value *section);
 sfem_status sfi_read_classes(sfi_reader *reader, const sfi_value *section);
 sfem_status sfi_read_calibration(sfi_reader *reader, const sfi_value *section);
+sfem_status sfi_read_confidence(sfi_reader *reader, const sfi_value *value);
 sfem_status sfi_read_deck_keys(sfi_reader *reader, const sfi_value *model);
 extern const char *const sfi_deck_keys[];
 
@@ -64,7 +66,7 @@ sfem_status sfi_read_lone_deck(sfi_reader *reader, const char *text, size_t leng
 /* Each reads one entry of a section of names. */
 typedef sfem_status sfi_entry_reader(sfi_reader *reader, const sfi_value *name, const sfi_value *entry);
 sfi_entry_reader sfi_read_variable, sfi_read_field, sfi_read_response, sfi_read_element_limit_states,
-    sfi_read_system;
+    sfi_read_system, sfi_read_tested_variable, sfi_read_response_bias, sfi_read_damage_scale;
 
 /* Each reads one item of a section that is a list. */
 typedef sfem_status sfi_item_reader(sfi_reader *reader, const sfi_value *item);
@@ -73,6 +75,13 @@ sfi_item_reader sfi_read_correlation, sfi_read_support, sfi_read_release, sfi_re
 
 /* Applies the `scaled` of a load or a support to what the model is given next. */
 sfi_item_reader sfi_read_scaling;
+
+/* Gives the study's curves to its problem, or to a probe. */
+sfem_status sfi_read_curves(sfi_reader *reader, sfem_problem *problem);
+
+/* Once the curves have been read. */
+sfem_status sfi_visit_ordinates(sfi_reader *reader, sfi_item_reader *visit);
+sfi_item_reader sfi_check_ordinate;
 
 /* In the order of sfem_freedom, and ending in NULL. */
 extern const char *const sfi_freedom_keys[7];

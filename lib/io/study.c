@@ -48,20 +48,26 @@ static sfem_status read_sections(sfi_reader *reader, const sfi_overrides *overri
     const sfi_value *root = &reader->document.root;
     const sfi_words keys = {{"sfem", "title", "constants", "variables", "correlations", "fields", "model",
                              "responses", "traffic", "limit_states", "systems", "classes", "analysis",
-                             "calibration"},
+                             "calibration", "curves", "biases", "damage", "confidence"},
                             NULL};
     SFI_TRY(read_version(reader, root));
     SFI_TRY(sfi_check_keys(reader, root, &keys));
     SFI_TRY(read_title(reader, sfi_find(root, "title"), study));
+    reader->curves = sfi_find(root, "curves");
+    SFI_TRY(sfi_read_curves(reader, reader->problem));
     SFI_TRY(sfi_read_constants(reader, sfi_find(root, "constants"), overrides));
     SFI_TRY(sfi_read_entries(reader, sfi_find(root, "variables"), sfi_read_variable));
     SFI_TRY(sfi_read_entries(reader, sfi_find(root, "fields"), sfi_read_field));
+    SFI_TRY(sfi_visit_ordinates(reader, sfi_check_ordinate));
     SFI_TRY(sfi_read_items(reader, sfi_find(root, "correlations"), sfi_read_correlation));
     SFI_TRY(sfi_read_model(reader, sfi_find(root, "model")));
     SFI_TRY(sfi_read_entries(reader, sfi_find(root, "responses"), sfi_read_response));
     SFI_TRY(sfi_read_traffic(reader, sfi_find(root, "traffic")));
+    SFI_TRY(sfi_read_entries(reader, sfi_find(root, "biases"), sfi_read_response_bias));
     SFI_TRY(sfi_read_entries(reader, sfi_find(root, "limit_states"), read_limit_state));
     SFI_TRY(sfi_read_entries(reader, sfi_find(root, "systems"), sfi_read_system));
+    SFI_TRY(sfi_read_entries(reader, sfi_find(root, "damage"), sfi_read_damage_scale));
+    SFI_TRY(sfi_read_confidence(reader, sfi_find(root, "confidence")));
     SFI_TRY(sfi_read_classes(reader, sfi_find(root, "classes")));
     SFI_TRY(sfi_read_analysis(reader, sfi_find(root, "analysis")));
     return sfi_read_calibration(reader, sfi_find(root, "calibration"));

@@ -23,6 +23,8 @@ static sfem_status add_variable(sfi_reader *reader, const char *name, const sfem
 }
 
 sfem_status sfi_read_variable(sfi_reader *reader, const sfi_value *name, const sfi_value *entry) {
+    if (entry->kind == SFI_MAPPING && (sfi_find(entry, "measured") || sfi_find(entry, "predicted")))
+        return sfi_read_tested_variable(reader, name, entry);
     sfem_distribution *distribution = NULL;
     SFI_TRY(sfi_read_distribution(reader, entry, &(sfi_words){0}, &distribution));
     const sfem_status status = add_variable(reader, name->text, distribution);

@@ -2,6 +2,8 @@
 
 #include "linalg/vector.h"
 #include "stochastic/criteria_parts.h"
+#include "stochastic/damage/bias.h"
+#include "stochastic/damage/scale.h"
 
 #include <string.h>
 
@@ -10,7 +12,8 @@ static int64_t use_key(int64_t which, int64_t variable) { return (which << 32) +
 static bool depends_on(const void *criteria, int64_t which, int64_t source) {
     const sfi_criteria *self = criteria;
     if (which >= self->states.count)
-        return self->source_in_model[source];
+        return self->source_in_model[source] ||
+               sfi_bias_uses(self->biased, which - self->states.count, source);
     if (self->calls_host[which] && source < self->prepared->joint.variable_count)
         return true;
     if (self->needs_model[which] && self->source_in_model[source])
@@ -87,20 +90,20 @@ sfem_status sfi_criteria_pull_back(sfi_criteria *criteria, int64_t which, const 
     return criteria->needs_model[which] ? sfi_evaluator_pull_responses(evaluator, gradient) : SFEM_OK;
 }
 
-static sfem_status response_gradient(const sfi_criteria *self, int64_t response, const double *x,
+static sfem_status response_gradient(const sfi_criteria *self, int64_t output, const double *x,
                                      double *by_x) {
     sfi_evaluator *evaluator = &self->prepared->evaluator;
     SFI_TRY(sfi_evaluator_solve_point(evaluator, x));
     sfi_fill(self->prepared->joint.row_count, 0, by_x);
     sfi_fill(self->prepared->problem->model.responses.count, 0, evaluator->by_response);
-    evaluator->by_response[response] = 1;
+    evaluator->by_response[self->observed[output]] = sfi_bias_pull_back(self->biased, output, x, by_x);
     return sfi_evaluator_pull_responses(evaluator, (sfi_gradient){.by_x = by_x});
 }
 
 static sfem_status gradient(void *criteria, int64_t which, const double *x, double *by_x) {
     sfi_criteria *self = criteria;
     if (which >= self->states.count)
-        return response_gradient(self, self->observed[which - self->states.count], x, by_x);
+        return response_gradient(self, which - self->states.count, x, by_x);
     const sfi_criterion *criterion = criterion_at(self, which);
     if (criterion->system) {
         const sfi_system *system = self->states.each[which].system;
@@ -117,9 +120,27 @@ static sfem_status gradient(void *criteria, int64_t which, const double *x, doub
     return sfi_criteria_pull_back(self, which, x, (sfi_gradient){.by_x = by_x});
 }
 
-static const sfi_limit_state_operations operations = {
-    depends_on, value, gradient, sfi_criteria_open_blocks, sfi_criteria_block, sfi_criteria_block_again,
-    isolate};
+static sfem_status open_blocks(void *criteria, int32_t threads, sfi_block_layout *layout) {
+    SFI_TRY(sfi_criteria_open_blocks(criteria, threads, layout));
+    return sfi_bias_open_blocks(((sfi_criteria *)criteria)->biased);
+}
+
+static sfem_status block(void *criteria, int32_t thread, int32_t count, const bool *wanted, const double *x,
+                         double *g) {
+    SFI_TRY(sfi_criteria_block(criteria, thread, count, wanted, x, g));
+    sfi_bias_block(((sfi_criteria *)criteria)->biased, thread, wanted, x, g);
+    return SFEM_OK;
+}
+
+static sfem_status block_again(void *criteria, int32_t thread, int32_t count, int64_t variable,
+                               const bool *wanted, const double *x, double *g) {
+    SFI_TRY(sfi_criteria_block_again(criteria, thread, count, variable, wanted, x, g));
+    sfi_bias_block(((sfi_criteria *)criteria)->biased, thread, wanted, x, g);
+    return SFEM_OK;
+}
+
+static const sfi_limit_state_operations operations = {depends_on, value,       gradient, open_blocks,
+                                                      block,      block_again, isolate};
 
 /* Marks the sources that the model uses, and says whether its formulas have kinks. */
 static bool survey_model(sfi_criteria *self) {
@@ -211,7 +232,8 @@ static sfem_status warn_of_unused_variables(sfi_criteria *self) {
     sfi_prepared *prepared = self->prepared;
     char names[SFI_MESSAGE_SIZE / 4] = "";
     for (int64_t v = 0; v < prepared->joint.variable_count; v++) {
-        bool used = self->source_in_model[v];
+        bool used = self->source_in_model[v] || sfi_scales_use(prepared->problem, v) ||
+                    sfi_biases_use(prepared->problem, v);
         for (int64_t i = 0; i < self->states.count && !used; i++)
             used = depends_on(self, i, v);
         const size_t length = strlen(names);

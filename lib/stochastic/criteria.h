@@ -28,6 +28,7 @@ typedef struct sfi_criteria {
     sfi_solver_plan *block_plan;
     int64_t *observed; /* the responses that `states` lists */
     int64_t observed_unknowns;
+    struct sfi_biased *biased; /* those of them that have a bias; NULL unless it is to count */
     bool inputs_have_kinks;
     sfi_criteria_thread *threads;
     sfi_block_layout layout;

@@ -10,6 +10,7 @@ sfem_status sfem_problem_create(sfem_context *context, sfem_problem **problem) {
     *problem = sfi_arena_create_owner(context, sizeof **problem);
     if (!*problem)
         return SFEM_ERROR_MEMORY;
+    (*problem)->confidence = 0.95;
     sfi_model_start(&(*problem)->model, context, sfi_check_name_is_free, *problem);
     return SFEM_OK;
 }

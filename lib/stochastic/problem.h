@@ -51,6 +51,7 @@ typedef struct sfi_random {
     sfem_distribution *distribution;
     SFI_LIST(sfi_binding) bindings;
     const sfi_nataf_marginal *nataf; /* of `distribution`, once a correlation has needed it */
+    bool is_epistemic;
 
     /* Fields only. */
     sfem_field *field;
@@ -63,6 +64,11 @@ typedef struct sfi_pair {
     sfi_parameter pearson;
 } sfi_pair;
 
+typedef struct sfi_response_bias {
+    int64_t response;
+    sfi_expression formula; /* the response with its bias */
+} sfi_response_bias;
+
 typedef SFI_LIST(sfi_random) sfi_randoms;
 typedef SFI_LIST(sfi_pair) sfi_pairs;
 
@@ -74,7 +80,12 @@ struct sfem_problem {
     sfi_randoms variables, fields;
     sfi_pairs pairs, field_pairs;
     SFI_LIST(sfi_criterion) criteria;
-    struct sfi_classification *classification; /* or NULL */
+    SFI_LIST(struct sfi_damage_scale *) scales; /* of damage */
+    sfi_definitions definitions;                /* curves, and the biases of responses */
+    SFI_LIST(sfi_response_bias) biases;         /* beside the corrections among those */
+    double confidence;                          /* of the interval of beta over what is epistemic */
+    sfi_messages warnings, notes;               /* for every result, from biases that were estimated */
+    struct sfi_classification *classification;  /* or NULL */
     sfi_map symbols, pair_index, criterion_index;
 };
 
@@ -94,6 +105,7 @@ sfem_status sfi_parse_in_scope(sfi_arena *arena, const sfem_problem *problem, co
                                sfem_scope scope, sfi_expression *expression);
 
 bool sfi_uses_kind(const sfi_expression *expression, sfi_symbol_kind kind);
+bool sfi_uses_symbol(const sfi_expression *expression, sfi_symbol_kind kind, int64_t index);
 
 /* ---- constants.c ---- */
 

@@ -1,6 +1,8 @@
 /* Entering variables, fields and correlations. */
 #include "stochastic/problem.h"
 
+#include <sfem/uncertainty.h>
+
 static sfem_status add_random(sfem_problem *problem, sfi_symbol_kind kind, const char *name,
                               const sfem_distribution *distribution, sfi_random random) {
     sfem_context *context = problem->arena.context;
@@ -29,6 +31,16 @@ sfem_status sfem_problem_add_variable(sfem_problem *problem, const char *name,
                                       const sfem_distribution *distribution) {
     return problem ? add_random(problem, SFI_SYMBOL_VARIABLE, name, distribution, (sfi_random){0})
                    : SFEM_ERROR_INPUT;
+}
+
+sfem_status sfem_problem_set_epistemic(sfem_problem *problem, const char *name, int32_t is_epistemic) {
+    if (!problem)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(problem->arena.context, is_epistemic == 0 || is_epistemic == 1);
+    sfi_random *random = NULL;
+    SFI_TRY(find_random(problem, name, SFI_BIT(SFI_SYMBOL_VARIABLE) | SFI_BIT(SFI_SYMBOL_FIELD), &random));
+    random->is_epistemic = is_epistemic;
+    return SFEM_OK;
 }
 
 sfem_status sfem_problem_add_field(sfem_problem *problem, const char *name, const sfem_field *field) {
@@ -97,7 +109,8 @@ static sfem_status resolve_in_profile(const void *problem, const char *name, int
 
 static sfem_status bind_profile(sfem_problem *problem, const char *formula, sfi_expression *bound) {
     sfi_expression parsed;
-    SFI_TRY(sfi_expression_parse(&problem->arena, formula, resolve_in_profile, problem, &parsed));
+    SFI_TRY(sfi_expression_parse_with(&problem->arena, formula, &problem->definitions, resolve_in_profile,
+                                      problem, &parsed));
     *bound = parsed;
     return SFEM_OK;
 }

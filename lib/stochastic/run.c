@@ -3,6 +3,9 @@
 #include "reliability/estimator.h"
 #include "reliability/sampling/statistics.h"
 #include "stochastic/classes/classes.h"
+#include "stochastic/damage/bias.h"
+#include "stochastic/damage/epistemic.h"
+#include "stochastic/damage/scale.h"
 #include "stochastic/sensitivity.h"
 #include "stochastic/truncation.h"
 
@@ -16,6 +19,7 @@ static sfem_status add_shared_findings(const sfi_prepared *prepared, sfem_result
         if (prepared->problem->criteria.items[i].is_hidden)
             continue;
         SFI_TRY(sfi_copy_messages(&results->arena, &prepared->warnings, &result->warnings));
+        SFI_TRY(sfi_copy_messages(&results->arena, &prepared->problem->notes, &result->steps));
         for (int32_t t = 0; t < SFI_COUNT(of_fields); t++)
             SFI_TRY(sfi_result_add_table(result, of_fields[t], field_count,
                                          results->source_names + joint->variable_count));
@@ -110,11 +114,14 @@ static sfem_status check_task(const sfem_problem *problem, const sfem_analysis *
 static sfem_status run(const sfem_problem *problem, const sfem_analysis *analysis, sfi_prepared *prepared,
                        sfi_criteria *criteria, sfem_results **results) {
     SFI_TRY(check_task(problem, analysis));
+    SFI_TRY(sfi_check_epistemic(problem));
     SFI_TRY(sfi_prepare(prepared, problem));
+    SFI_TRY(sfi_copy_messages(&prepared->arena, &problem->warnings, &prepared->warnings));
     SFI_TRY(sfi_prepare_dependence(prepared));
     SFI_TRY(sfi_criteria_start(criteria, prepared));
     if (gives_statistics(sfi_estimator_of(analysis)) && asks_any_statistics(analysis))
         SFI_TRY(sfi_criteria_observe(criteria, analysis));
+    SFI_TRY(sfi_observe_biases(criteria));
     SFI_TRY(sfi_start_classes(criteria, analysis));
     sfi_restart_progress(problem->arena.context);
     const sfi_system_use use = sfi_system_use_of(sfi_estimator_of(analysis));
@@ -130,16 +137,24 @@ static sfem_status run(const sfem_problem *problem, const sfem_analysis *analysi
     SFI_TRY(status);
     SFI_TRY(sfi_add_classes(criteria, analysis, *results));
     SFI_TRY(sfi_add_sensitivities(criteria, *results));
-    return sfi_judge_truncation(criteria, *results);
+    SFI_TRY(sfi_judge_truncation(criteria, *results));
+    return sfi_add_epistemic(prepared, analysis, *results);
 }
 
 sfem_status sfi_run_once(const sfem_problem *problem, const sfem_analysis *analysis, sfem_results **results) {
     sfem_context *context = problem->arena.context;
     sfi_prepared prepared = {0};
     sfi_criteria criteria = {0};
-    const sfem_status status = run(problem, analysis, &prepared, &criteria, results);
+    const bool has_only_damage =
+        problem->scales.count > 0 && problem->criteria.count == 0 && !asks_any_statistics(analysis);
+    *results = NULL;
+    sfem_status status = sfi_check_scales(problem);
+    if (status == SFEM_OK && !has_only_damage)
+        status = run(problem, analysis, &prepared, &criteria, results);
     sfi_criteria_release(&criteria);
     sfi_prepared_release(&prepared);
+    if (status == SFEM_OK)
+        status = sfi_add_damage(problem, analysis, results);
     if (status == SFEM_CANCELLED)
         sfi_set_error(context, "a callback asked to stop");
     if (status != SFEM_OK && status != SFEM_CANCELLED) {

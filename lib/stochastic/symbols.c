@@ -83,12 +83,19 @@ sfem_status sfi_parse_in_scope(sfi_arena *arena, const sfem_problem *problem, co
         names.kinds |= SFI_BIT(SFI_SYMBOL_FIELD);
     if (scope == SFEM_SCOPE_LIMIT_STATE)
         names.kinds |= SFI_BIT(SFI_SYMBOL_RESPONSE);
-    return sfi_expression_parse(arena, text, resolve, &names, expression);
+    return sfi_expression_parse_with(arena, text, &problem->definitions, resolve, &names, expression);
 }
 
 bool sfi_uses_kind(const sfi_expression *expression, sfi_symbol_kind kind) {
     for (int32_t i = 0; i < expression->symbol_count; i++)
         if (sfi_kind_of(expression->symbols[i]) == kind)
+            return true;
+    return false;
+}
+
+bool sfi_uses_symbol(const sfi_expression *expression, sfi_symbol_kind kind, int64_t index) {
+    for (int32_t i = 0; i < expression->symbol_count; i++)
+        if (expression->symbols[i] == sfi_symbol(kind, index))
             return true;
     return false;
 }

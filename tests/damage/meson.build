@@ -1,2 +1,2 @@
-suites = []
+suites = ['curves', 'scales', 'uncertainty']
 needs = [study_support]

@@ -1,1 +1,1 @@
-sources += files('results.c')
+sources += files('biases.c', 'curves.c', 'results.c', 'scales.c')

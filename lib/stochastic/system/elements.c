@@ -159,7 +159,8 @@ static sfem_status make_member(writer *self, const char *name, const char *formu
     self->name = SFI_NEW(&self->scratch, char, (int64_t)room);
     if (!self->name)
         return SFEM_ERROR_MEMORY;
-    SFI_TRY(sfi_expression_parse(&problem->arena, self->text.items, resolve, self, &self->made->formula));
+    SFI_TRY(sfi_expression_parse_with(&problem->arena, self->text.items, &problem->definitions, resolve, self,
+                                      &self->made->formula));
     sfi_format(self->scratch.context, self->name, room, "%s[%" PRId64 "]", name,
                self->model->elements.items[self->element].id);
     SFI_TRY(sfi_check_criterion_name(problem, self->name));
