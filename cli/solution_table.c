@@ -58,8 +58,8 @@ static bool print_deck(sfem_context *context, const sfem_study *study, const sfe
     return has_deck;
 }
 
-static void print_moments(double mean, double std) {
-    const double both[] = {mean, std};
+static void print_pair(double first, double second) {
+    const double both[] = {first, second};
     for (int k = 0; k < 2; k++)
         if (isnan(both[k]))
             print("  %14s", "-");
@@ -77,7 +77,7 @@ static void print_response_moments(const sfem_solution *solution) {
               "Mean", "Std");
     for (int64_t i = 0; i < means.count; i++) {
         print_name(means.names[i], width);
-        print_moments(means.values[i], stds[i]);
+        print_pair(means.values[i], stds[i]);
         print("\n");
     }
 }
@@ -98,8 +98,44 @@ static void print_widest_scatter(const sfem_solution *solution) {
         if (widest < 0)
             continue;
         print("  %c%c", "ur"[k / 3], 'x' + k % 3);
-        print_moments(means[widest], stds[widest]);
+        print_pair(means[widest], stds[widest]);
         print("  at node %" PRId64 "\n", nodes[widest / 6]);
+    }
+}
+
+static void print_failure(const sfem_solution *solution) {
+    static const char *const modes[] = {[SFEM_FAILURE_LIMIT_POINT] = "a limit point",
+                                        [SFEM_FAILURE_BIFURCATION] = "a bifurcation",
+                                        [SFEM_FAILURE_FRACTURE] = "fracture in tension",
+                                        [SFEM_FAILURE_SQUASH] = "yield of a whole section",
+                                        [SFEM_FAILURE_ROTATION] = "rotation by max_rotation"};
+    sfem_failure_mode mode = SFEM_FAILURE_NONE;
+    int64_t element = 0;
+    double load_factor = NAN, at = NAN;
+    sfem_solution_get_failure(solution, &mode, &load_factor, &element, &at);
+    if (mode != SFEM_FAILURE_NONE)
+        print("\nFailure at load factor %.7g: %s, in element %" PRId64 " at %.2g of its length\n",
+              load_factor, modes[mode], element, at);
+}
+
+static void print_path(const sfem_solution *solution) {
+    int64_t count = 0, node = 0;
+    sfem_freedom freedom = SFEM_UX;
+    const double *load_factors = NULL;
+    sfem_solution_get_load_path(solution, &count, &load_factors);
+    sfem_solution_get_path_freedom(solution, &node, &freedom);
+    if (count > 0)
+        print("\nLoad path; --json lists more points\n\n  %14s  %14s of node %" PRId64 "\n", "Load factor",
+              (const char *[]){"ux", "uy", "uz"}[freedom], node);
+    for (int64_t point = (count + 2) % 3, row = 0; point < count; point += 3) {
+        int64_t node_count = 0;
+        const int64_t *nodes = NULL;
+        const double *values = NULL;
+        sfem_solution_get_path_displacements(solution, point, &node_count, &nodes, &values);
+        while (nodes[row] != node)
+            row++;
+        print_pair(load_factors[point], values[6 * row + freedom]);
+        print("\n");
     }
 }
 
@@ -121,8 +157,13 @@ void print_solution(sfem_context *context, const sfem_study *study, const sfem_s
     for (int64_t i = 0; i < responses.count; i++) {
         print("%s", i == 0 ? "\n" : "");
         print_name(responses.names[i], width);
-        print("  %14.7g\n", responses.values[i] + 0.0);
+        if (isnan(responses.values[i]))
+            print("  %14s\n", "-");
+        else
+            print("  %14.7g\n", responses.values[i] + 0.0);
     }
+    print_failure(solution);
+    print_path(solution);
     print_response_moments(solution);
     print_widest_scatter(solution);
     for (int64_t i = 0; i < responses.count; i++) {

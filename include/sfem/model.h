@@ -100,7 +100,8 @@ SFEM_API sfem_status sfem_model_set_property(sfem_model *model, const char *grou
                                              double factor, const char *formula);
 
 /* Makes one end of each beam carry none of `force`, which is named as in sfem_model_add_force_response.
- * Releases that would leave a member free to move between its nodes are refused. */
+ * Releases that would leave a member free to move between its nodes are refused. A nonlinear beam can
+ * release only its moment. */
 SFEM_API sfem_status sfem_model_release_ends(sfem_model *model, int64_t count, const int64_t *elements,
                                              sfem_member_end end, const char *force);
 
@@ -175,6 +176,15 @@ SFEM_API sfem_status sfem_model_add_stress_response(sfem_model *model, const cha
 /* The `mode`th lowest positive factor, counted from 1, by which the scaled loads make the structure buckle.
  * It is infinite in a sample that has none. */
 SFEM_API sfem_status sfem_model_add_buckling_response(sfem_model *model, const char *name, int32_t mode);
+
+/* The factor on the scaled loads at which a model with nonlinear elements (timber2d, steel2d, elastic2d)
+ * first fails; sfem_failure_mode lists the ways. If the constant loads alone are too much, it is minus the
+ * share of them that is not carried. It is infinite if nothing fails, and has no value if the solver does not
+ * converge.
+ *
+ * The displacements and forces of such a model are those of the nonlinear equilibrium under the full loads.
+ * They have no value if it loses stability or is squashed before that. */
+SFEM_API sfem_status sfem_model_add_capacity_response(sfem_model *model, const char *name);
 
 /* ---- Solution ---- */
 

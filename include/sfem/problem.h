@@ -36,6 +36,16 @@ typedef enum sfem_solve_flag {
     SFEM_SOLVE_MOMENTS = 2 /* by perturbation, on the context's threads; only at the means */
 } sfem_solve_flag;
 
+/* What ends the load path of a nonlinear model. */
+typedef enum sfem_failure_mode {
+    SFEM_FAILURE_NONE = 0,
+    SFEM_FAILURE_LIMIT_POINT = 1, /* the load can rise no further */
+    SFEM_FAILURE_BIFURCATION = 2, /* it could, but the equilibrium is no longer stable */
+    SFEM_FAILURE_FRACTURE = 3,    /* timber breaks in tension, or steel reaches its max_strain */
+    SFEM_FAILURE_SQUASH = 4,      /* a whole section yields under its axial force */
+    SFEM_FAILURE_ROTATION = 5     /* steel turns by its max_rotation, as in a plastic mechanism */
+} sfem_failure_mode;
+
 /* `x` holds the `count` variables in the order in which they were added. A value callback writes the limit
  * state to output[0]; a gradient callback writes its `count` derivatives. */
 typedef int32_t (*sfem_limit_state_callback)(void *user, int64_t count, const double *x, double *output);
@@ -120,7 +130,8 @@ SFEM_API sfem_status sfem_problem_solve_at(const sfem_problem *problem, int64_t 
 
 SFEM_API void sfem_solution_destroy(sfem_solution *solution);
 
-/* The responses, in the order in which they were added. */
+/* The responses, in the order in which they were added. If a model with a capacity response cannot carry its
+ * full loads, its displacements and forces are NaN. */
 SFEM_API sfem_status sfem_solution_get_responses(const sfem_solution *solution, int64_t *count,
                                                  const char *const **names, const double **values);
 
@@ -142,6 +153,31 @@ SFEM_API sfem_status sfem_solution_get_reactions(const sfem_solution *solution, 
  * length 1. */
 SFEM_API sfem_status sfem_solution_get_mode(const sfem_solution *solution, int32_t mode, int64_t *count,
                                             const int64_t **nodes, const double **values);
+
+/* "none", "limit_point" and so on, or NULL for a number that is no mode. */
+SFEM_API const char *sfem_failure_mode_name(sfem_failure_mode mode);
+
+/* How a model with a capacity response fails: at which load factor, in which element, and where along it,
+ * from 0 to 1. A loss of stability is placed where its mode strains the material most. With SFEM_FAILURE_NONE
+ * the element is 0 and the two numbers are NaN. */
+SFEM_API sfem_status sfem_solution_get_failure(const sfem_solution *solution, sfem_failure_mode *mode,
+                                               double *load_factor, int64_t *element, double *at);
+
+/* The rising load factors of some points on a nonlinear model's path. The last is the failure or, without a
+ * capacity response, the full loads. `count` is 0 for a linear model. */
+SFEM_API sfem_status sfem_solution_get_load_path(const sfem_solution *solution, int64_t *count,
+                                                 const double **load_factors);
+
+/* The displacements at one of those points, counted from 0, in the form of sfem_solution_get_displacements.
+ */
+SFEM_API sfem_status sfem_solution_get_path_displacements(const sfem_solution *solution, int64_t point,
+                                                          int64_t *count, const int64_t **nodes,
+                                                          const double **values);
+
+/* The node and the translation that change most along the path: what to draw it against. The node is 0 for a
+ * linear model. */
+SFEM_API sfem_status sfem_solution_get_path_freedom(const sfem_solution *solution, int64_t *node,
+                                                    sfem_freedom *freedom);
 
 /* The mean of each response to second order, and its standard deviation to first order. Where one does not
  * exist it is NaN, and a warning says why. `count` is 0 unless the solution was made with SFEM_SOLVE_MOMENTS.

@@ -10,8 +10,8 @@
  *
  * A slot touches only its own elements, so the second line is one pass over them. Their partial derivatives
  * come from the complex step (see base/real.h), which is why this file is in the complex build alone. */
+#include "fe/nonlinear/nonlinear.h"
 #include "fe/probe.h"
-#include "fe/statics.h"
 #include "linalg/vector.h"
 
 typedef struct adjoint {
@@ -265,5 +265,7 @@ sfem_status sfi_statics_gradient(sfi_statics *statics, const double *weights, sf
         else if (weights[i] != 0)
             has_static = true;
     }
-    return has_static ? add_gradient(&self, weights) : SFEM_OK;
+    if (statics->nonlinear)
+        sfi_nonlinear_gradient(statics, weights, least, gradient);
+    return has_static && !statics->nonlinear ? add_gradient(&self, weights) : SFEM_OK;
 }

@@ -1,6 +1,8 @@
 /* Warns of what a model asks for that its elements give only roughly. */
 #include "fe/structure.h"
 
+#include <inttypes.h>
+
 static bool has_pressure(const sfem_model *model) {
     for (int64_t i = 0; i < model->element_loads.count; i++)
         if (model->element_loads.items[i].form.kind == SFI_LOAD_PRESSURE)
@@ -8,8 +10,37 @@ static bool has_pressure(const sfem_model *model) {
     return false;
 }
 
+static sfem_status nonlinear_caveats(sfi_arena *arena, const sfem_model *model, sfi_messages *warnings) {
+    for (int32_t e = 0; e < model->elements.count; e++) {
+        const sfi_element_type *type = sfi_type_of(model, e);
+        if (type->law == SFI_NO_LAW && type->shape != SFI_CONNECTOR) {
+            SFI_TRY(sfi_add_message(
+                arena, warnings,
+                "the %s elements of group '%.80s' stay linear: they neither yield nor buckle, and "
+                "their forces have no second-order effect. An elastic2d has that effect",
+                type->name, model->groups.items[model->elements.items[e].group].name));
+            break;
+        }
+    }
+    for (int64_t i = 0; i < model->element_loads.count; i++) {
+        const sfi_model_load *load = &model->element_loads.items[i];
+        const bool is_at_end =
+            load->at.formula == SFI_NO_FORMULA && (load->at.factor == 0 || load->at.factor == 1);
+        if (load->form.kind == SFI_LOAD_POINT && !is_at_end &&
+            sfi_type_of(model, load->element)->law > SFI_ELASTIC_LAW)
+            return sfi_add_message(arena, warnings,
+                                   "element %" PRId64
+                                   " smooths the peak of the forces under its point load, so it "
+                                   "yields or breaks late: put a node there",
+                                   model->elements.items[load->element].id);
+    }
+    return SFEM_OK;
+}
+
 sfem_status sfi_structure_caveats(sfi_arena *arena, const sfi_structure *structure, sfi_messages *warnings) {
     const sfem_model *model = structure->slots->model;
+    if (structure->nonlinear)
+        SFI_TRY(nonlinear_caveats(arena, model, warnings));
     if (model->mode_count > 0 && has_pressure(model))
         SFI_TRY(sfi_add_message(arena, warnings,
                                 "pressure keeps its direction as the structure buckles; for a ring or a long "

@@ -134,6 +134,7 @@ sfem_model sfi_perfect_model(const sfem_model *model) {
     sfem_model perfect = *model;
     perfect.responses.count = 0;
     perfect.mode_count = 0;
+    perfect.is_linearised = true;
     for (int64_t i = 0; i < model->imperfections.count; i++)
         if (model->imperfections.items[i].mode > perfect.mode_count)
             perfect.mode_count = model->imperfections.items[i].mode;

@@ -185,6 +185,8 @@ static sfem_status add_release(const sfem_model *model, int32_t element, sfem_me
         return sfi_refuse_element(model, element, "is not a beam, and has no end releases");
     sfi_output output = SFI_AXIAL;
     SFI_TRY(sfi_model_find_output(model, element, "force", type->forces, force, &output));
+    if (type->law != SFI_NO_LAW && output != SFI_MOMENT_Z)
+        return sfi_refuse_element(model, element, "is nonlinear, and only its moment can be released");
     *releases |= sfi_release_bit((int32_t)end, output);
     if (sfi_releases_are_loose(*releases))
         return sfi_refuse_element(model, element,

@@ -2,6 +2,7 @@ elements = files(
   'element/bar.c',
   'element/beam2d.c',
   'element/beam3d.c',
+  'element/fibre_beams.c',
   'element/grillage.c',
   'element/member.c',
   'element/member_buckling.c',
@@ -21,8 +22,9 @@ elements = files(
   'element/table.c',
 )
 kernels = elements + files('statics_kernel.c')
-complex_kernels = elements + files('adjoint.c')
-sources = files(
+rods = files('nonlinear/rod.c', 'nonlinear/rod_results.c', 'nonlinear/rod_start.c', 'nonlinear/section.c')
+complex_kernels = elements + rods + files('adjoint.c', 'nonlinear/gradient.c')
+sources = rods + files(
   'assembly_plan.c',
   'caveats.c',
   'check.c',
@@ -34,6 +36,13 @@ sources = files(
   'model.c',
   'nodal.c',
   'nodal_results.c',
+  'nonlinear/equations.c',
+  'nonlinear/nonlinear.c',
+  'nonlinear/path.c',
+  'nonlinear/plan.c',
+  'nonlinear/report.c',
+  'nonlinear/step.c',
+  'nonlinear/survey.c',
   'numbering.c',
   'response_plan.c',
   'responses.c',

@@ -55,7 +55,8 @@ typedef enum sfi_response_kind {
     SFI_DISPLACEMENT,
     SFI_REACTION,
     SFI_ELEMENT_OUTPUT,
-    SFI_BUCKLING
+    SFI_BUCKLING,
+    SFI_CAPACITY
 } sfi_response_kind;
 
 typedef struct sfi_response {
@@ -96,6 +97,7 @@ struct sfem_model {
     int32_t mode_count; /* the buckling modes that each analysis finds */
     sfem_solver solver;
     bool loads_are_scaled;
+    bool is_linearised; /* nonlinear elements act as they do under a small load */
 };
 
 /* "ux" ... "rz", and "fx" ... "mz". */
@@ -107,7 +109,8 @@ void sfi_model_release(sfem_model *model);
 
 bool sfi_model_is_empty(const sfem_model *model);
 
-/* Whether a response is the larger or smaller of several smooth ones, as a principal stress is. */
+/* Whether a response is the larger or smaller of several smooth ones, as a principal stress or a capacity is.
+ */
 bool sfi_model_has_kinks(const sfem_model *model);
 
 /* Checks the factor and stores the formula's text. */
@@ -150,6 +153,9 @@ static inline int32_t sfi_coordinate_of(const sfi_nodal_number *shift) {
 static inline int32_t sfi_freedom_of(const sfi_nodal_number *entry) {
     return SFI_FREEDOMS * entry->node + (int32_t)entry->freedom;
 }
+
+/* Whether a response is taken under the full loads. */
+static inline bool sfi_is_static(const sfi_response *response) { return response->kind < SFI_BUCKLING; }
 
 static inline bool sfi_is_zero(sfi_number number) { return number.factor == 0; }
 

@@ -1,6 +1,6 @@
 /* The results of a scalar analysis, node by node. */
 #include "fe/gather.h"
-#include "fe/statics.h"
+#include "fe/nonlinear/nonlinear.h"
 #include "linalg/vector.h"
 
 void sfi_statics_displacements(const sfi_statics *statics, double *by_node) {
@@ -24,6 +24,11 @@ static void add_end_forces(const sfi_statics *statics, int32_t e, double *by_nod
     sfi_element element;
     double k[SFI_MAX_ENTRIES];
     double f[SFI_MAX_UNKNOWNS] = {0};
+    if (statics->nonlinear && sfi_nonlinear_end_forces(statics, e, f)) {
+        for (int32_t i = 0; i < count; i++)
+            by_node[freedoms[i]] += f[i];
+        return;
+    }
     double u[SFI_MAX_UNKNOWNS] = {0};
     const sfi_element_kernels *kernels = sfi_gather_element(slots, &statics->state, e, &element);
     kernels->stiffness(&element, k);

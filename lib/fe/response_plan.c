@@ -130,7 +130,7 @@ static sfem_status plan_nodal_average(planner *self, const sfi_response *respons
 static sfem_status plan_response(planner *self, int32_t index) {
     const sfi_response *response = &self->model->responses.items[index];
     const sfi_term term = {.response = index, .weight = 1};
-    if (response->kind == SFI_BUCKLING)
+    if (!sfi_is_static(response))
         return SFEM_OK;
     if (response->kind == SFI_DISPLACEMENT)
         return plan_displacement(self, response, term);

@@ -110,10 +110,15 @@ sfem_status sfem_model_add_buckling_response(sfem_model *model, const char *name
     return SFEM_OK;
 }
 
+sfem_status sfem_model_add_capacity_response(sfem_model *model, const char *name) {
+    return model ? add_response(model, name, blank_response(SFI_CAPACITY)) : SFEM_ERROR_INPUT;
+}
+
 bool sfi_model_has_kinks(const sfem_model *model) {
     for (int64_t i = 0; i < model->responses.count; i++) {
         const sfi_output output = model->responses.items[i].output;
-        if (output == SFI_S1 || output == SFI_S2 || output == SFI_VON_MISES)
+        if (output == SFI_S1 || output == SFI_S2 || output == SFI_VON_MISES ||
+            model->responses.items[i].kind == SFI_CAPACITY)
             return true;
     }
     return false;

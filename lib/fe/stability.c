@@ -4,7 +4,7 @@
  * K x = lambda D x, with D the diagonal of K, is a safer sign: it is about 1e-16 for a mechanism, and for a
  * structure the displacements are good to about 1e-16 / lambda. Inverse iteration finds it with the factor at
  * hand, and its vector shows where the structure is loose. */
-#include "fe/statics.h"
+#include "fe/nonlinear/nonlinear.h"
 #include "linalg/vector.h"
 
 #include <float.h>
@@ -70,6 +70,8 @@ static sfem_status check_stiffness(sfi_statics *statics, sfi_arena *arena, sfi_m
 
 sfem_status sfi_statics_check_stability(sfi_statics *statics, sfi_arena *arena, sfi_messages *warnings) {
     SFI_TRY(check_stiffness(statics, arena, warnings));
+    if (statics->nonlinear)
+        SFI_TRY(sfi_nonlinear_check(statics, arena, warnings));
     if (!statics->buckling.pencil || !isnan(statics->buckling.factors[0]))
         return SFEM_OK;
     uint32_t preload_buckles = 0;

@@ -1,6 +1,7 @@
 /* The workspace of a static analysis. statics_kernel.c does the work. */
 #include "fe/statics.h"
 
+#include "fe/nonlinear/nonlinear.h"
 #include "linalg/vector.h"
 
 static sfem_status start_buckling(sfi_statics *statics, const sfi_solver_plan *plan) {
@@ -45,6 +46,8 @@ sfem_status sfi_statics_start(sfi_statics *statics, const sfi_structure *structu
     for (int64_t i = 0; i < 3 * model->nodes.count; i++)
         sfi_fill(width, structure->mean.coordinates[i], statics->state.coordinates + i * width);
     SFI_TRY(sfi_solver_create(plan, &statics->solver));
+    if (structure->nonlinear)
+        SFI_TRY(sfi_nonlinear_start(statics));
     return model->mode_count > 0 ? start_buckling(statics, plan) : SFEM_OK;
 }
 
@@ -60,14 +63,17 @@ int64_t sfi_statics_bytes(const sfi_structure *structure, const sfi_solver_plan 
     const int64_t copies = model->mode_count > 0 ? 2 + structure->has_constant_loads : 1;
     const int64_t numbers =
         3 * model->nodes.count + copies * (structure->entry_count + 2 * (int64_t)structure->left_out);
-    return sfi_solver_plan_bytes(plan) +
+    return sfi_solver_plan_bytes(plan) + (structure->nonlinear ? sfi_nonlinear_bytes(structure) : 0) +
            (model->mode_count > 0 ? sfi_pencil_bytes(&structure->pattern, plan, model->mode_count) : 0) +
            numbers * sfi_variant_width(sfi_solver_plan_variant(plan)) * (int64_t)sizeof(double);
 }
 
 sfem_status sfi_statics_solve(sfi_statics *statics, const double *inputs, double *responses) {
     statics->state.inputs = inputs;
-    return SFI_SELECT(sfi_statics_kernel, sfi_statics_kernel, statics->variant)->solve(statics, responses);
+    SFI_TRY(SFI_SELECT(sfi_statics_kernel, sfi_statics_kernel, statics->variant)->solve(statics, responses));
+    if (statics->nonlinear)
+        sfi_nonlinear_solve(statics, responses);
+    return SFEM_OK;
 }
 
 void sfi_statics_mean_matrix(const sfi_structure *structure, double *matrix) {

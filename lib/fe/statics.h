@@ -1,4 +1,5 @@
-/* Linear static analysis, K u = f, and linear buckling, of one sample or of a block of them. */
+/* Linear static analysis, K u = f, and linear buckling, of one sample or of a block of them. If the model has
+ * nonlinear elements, fe/nonlinear then replaces the static results. */
 #ifndef SFI_FE_STATICS_H
 #define SFI_FE_STATICS_H
 
@@ -14,6 +15,8 @@ typedef struct sfi_buckling {
     double *critical; /* for the adjoint: the displacements at one factor */
 } sfi_buckling;
 
+typedef struct sfi_nonlinear sfi_nonlinear;
+
 /* One thread's workspace. Arrays are interleaved at the width of the solver's variant. */
 typedef struct sfi_statics {
     sfi_arena arena;
@@ -26,7 +29,10 @@ typedef struct sfi_statics {
     double *forces;
     double *by_coordinate; /* these two serve the adjoint, in a scalar workspace */
     bool *wanted_coordinate;
-    sfi_buckling buckling; /* if the model asks for modes */
+    sfi_buckling buckling;    /* if the model asks for modes */
+    sfi_nonlinear *nonlinear; /* if it has nonlinear elements; the owner may then set the next two */
+    bool needs_displacements; /* even if no response does */
+    int32_t idle_lanes;       /* the last ones, whose responses nobody reads */
     bool is_factored;
     uint32_t failed_lanes;
 } sfi_statics;

@@ -37,7 +37,8 @@ sfem_status sfi_structure_create(sfi_arena *arena, const sfi_slots *slots, const
     SFI_TRY(sfi_structure_check_loads(structure, states));
     sfi_arena_discard(arena, states[1].coordinates);
     SFI_TRY(sfi_structure_plan_assembly(arena, structure));
-    return sfi_structure_plan_responses(arena, structure);
+    SFI_TRY(sfi_structure_plan_responses(arena, structure));
+    return sfi_structure_plan_nonlinear(arena, structure);
 }
 
 void sfi_element_freedoms(const sfi_slots *slots, int32_t element, int32_t *freedoms) {

@@ -84,6 +84,7 @@ typedef struct sfi_structure {
     double extent; /* the greatest difference in a coordinate from the first node */
     bool geometry_is_random, stiffness_is_random, has_constant_loads;
     const sfi_pencil_guide *guide; /* from the buckling analysis at the means, once its owner has made one */
+    const struct sfi_nonlinear_plan *nonlinear; /* NULL if every element is linear */
 } sfi_structure;
 
 /* `nearby_inputs` are those of some point close to the means. They reveal a stiffness or a load that is zero
@@ -97,6 +98,7 @@ sfem_status sfi_structure_number(sfi_arena *arena, const sfi_state states[2], sf
 sfem_status sfi_structure_check_loads(const sfi_structure *structure, const sfi_state states[2]);
 sfem_status sfi_structure_plan_assembly(sfi_arena *arena, sfi_structure *structure);
 sfem_status sfi_structure_plan_responses(sfi_arena *arena, sfi_structure *structure);
+sfem_status sfi_structure_plan_nonlinear(sfi_arena *arena, sfi_structure *structure);
 
 sfem_status sfi_structure_caveats(sfi_arena *arena, const sfi_structure *structure, sfi_messages *warnings);
 

@@ -46,7 +46,7 @@ sfem_status sfi_list_properties(sfi_reader *reader, const char *type, sfi_words 
 }
 
 sfem_status sfi_declare_group(sfi_reader *reader, const sfi_value *name, const sfi_value *entry) {
-    sfi_words types = {.later = SFI_WORDS("timber2d")};
+    sfi_words types = {0};
     sfi_add_names(&types, sfem_element_type_name);
     const sfi_value *value = NULL;
     int32_t index = 0;

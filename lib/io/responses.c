@@ -117,6 +117,14 @@ static sfem_status read_buckling(const response *given) {
     return SFEM_OK;
 }
 
+static sfem_status read_capacity(const response *given) {
+    int32_t index = 0;
+    SFI_TRY(sfi_read_choice(given->reader, given->quantity, "capacity", SFI_WORDS("load_factor"), &index));
+    SFI_TRY_ON(given->reader, given->entry,
+               sfem_model_add_capacity_response(given->reader->model, given->name));
+    return SFEM_OK;
+}
+
 static const struct {
     const char *keys[6]; /* the first names the kind */
     sfem_status (*read)(const response *given);
@@ -125,7 +133,8 @@ static const struct {
              {{"force", "element", "elements", "at"}, read_force},
              {{"stress", "element", "elements", "node", "surface"}, read_stress},
              {{"resultant", "element", "elements", "node"}, read_resultant},
-             {{"buckling"}, read_buckling}};
+             {{"buckling"}, read_buckling},
+             {{"capacity"}, read_capacity}};
 
 /* The response N is called N_7 in element 7. */
 static sfem_status read_in_each(response given, const sfi_value *elements,
@@ -152,7 +161,7 @@ static sfem_status read_in_each(response given, const sfi_value *elements,
 }
 
 sfem_status sfi_read_response(sfi_reader *reader, const sfi_value *name, const sfi_value *entry) {
-    sfi_words any_key = {.later = SFI_WORDS("capacity")};
+    sfi_words any_key = {0};
     sfi_words kind_keys = {0}, own_keys = {0};
     for (int32_t i = 0; i < SFI_COUNT(kinds); i++) {
         sfi_add_words(&any_key, kinds[i].keys);

@@ -127,6 +127,51 @@ static sfem_status write_moments(sfi_json *json, const sfem_solution *solution) 
     return SFEM_OK;
 }
 
+static sfem_status write_failure(sfi_json *json, const sfem_solution *solution) {
+    sfem_failure_mode mode = SFEM_FAILURE_NONE;
+    int64_t element = 0;
+    double load_factor = NAN, at = NAN;
+    SFI_TRY(sfem_solution_get_failure(solution, &mode, &load_factor, &element, &at));
+    sfi_json_open(json, "failure", '{');
+    sfi_json_string(json, "mode", sfem_failure_mode_name(mode));
+    sfi_json_number(json, "load_factor", load_factor);
+    sfi_json_number(json, "element", element ? (double)element : NAN);
+    sfi_json_number(json, "at", at);
+    sfi_json_close(json, '}');
+    return SFEM_OK;
+}
+
+static sfem_status write_path(sfi_json *json, const sfem_solution *solution) {
+    int64_t count = 0, node = 0;
+    sfem_freedom freedom = SFEM_UX;
+    const double *load_factors = NULL;
+    SFI_TRY(sfem_solution_get_load_path(solution, &count, &load_factors));
+    if (count == 0)
+        return SFEM_OK;
+    SFI_TRY(write_failure(json, solution));
+    SFI_TRY(sfem_solution_get_path_freedom(solution, &node, &freedom));
+    sfi_json_open(json, "load_path", '{');
+    sfi_json_number(json, "node", (double)node);
+    sfi_json_string(json, "freedom", sfi_freedom_keys[freedom]);
+    sfi_json_open(json, "load_factors", '[');
+    for (int64_t point = 0; point < count; point++)
+        sfi_json_number(json, NULL, load_factors[point]);
+    sfi_json_close(json, ']');
+    sfi_json_open(json, "displacements", '[');
+    nodal_values table = {0};
+    for (int64_t point = 0, row = 0; point < count; point++) {
+        SFI_TRY(
+            sfem_solution_get_path_displacements(solution, point, &table.count, &table.nodes, &table.values));
+        while (table.nodes[row] != node)
+            row++;
+        sfi_json_number(json, NULL, table.values[6 * row + freedom]);
+    }
+    sfi_json_close(json, ']');
+    write_by_node(json, "last_displacements", sfi_freedom_keys, &table);
+    sfi_json_close(json, '}');
+    return SFEM_OK;
+}
+
 sfem_status sfi_write_solution(sfem_context *context, const sfem_solution *solution,
                                const sfi_deck_summary *deck, sfem_write_callback write, void *user) {
     SFI_REQUIRE(context, solution && write);
@@ -138,6 +183,7 @@ sfem_status sfi_write_solution(sfem_context *context, const sfem_solution *solut
     sfi_json_number(&json, "sfem", 1);
     SFI_TRY(write_responses(&json, solution));
     SFI_TRY(write_moments(&json, solution));
+    SFI_TRY(write_path(&json, solution));
     sfi_json_open(&json, "warnings", '[');
     for (int64_t i = 0; i < deck->warnings.count; i++)
         sfi_json_string(&json, NULL, deck->warnings.items[i]);

@@ -3,6 +3,7 @@ sources = files(
   'ensemble/backend.c',
   'ensemble/layout.c',
   'ensemble/panels.c',
+  'indefinite.c',
   'order.c',
   'pencil/collect.c',
   'pencil/lanczos.c',

@@ -70,7 +70,7 @@ sfem_status sfi_plan_block_solver(sfi_prepared *prepared, sfi_solver_plan **plan
     SFI_TRY(sfi_solver_plan_create(prepared->arena.context, &prepared->structure.pattern, model->solver,
                                    SFI_SOLVE_SAMPLES, plan));
     /* A constant stiffness is factored only once. */
-    const bool has_choice =
-        model->solver == SFEM_SOLVER_AUTO && !needs_factor && prepared->structure.stiffness_is_random;
+    const bool has_choice = model->solver == SFEM_SOLVER_AUTO && !needs_factor &&
+                            prepared->structure.stiffness_is_random && !prepared->structure.nonlinear;
     return has_choice ? iterate_if_faster(prepared, plan) : SFEM_OK;
 }

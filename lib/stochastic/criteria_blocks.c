@@ -64,6 +64,7 @@ sfem_status sfi_criteria_open_blocks(void *criteria, int32_t threads, sfi_block_
         if (self->block_plan)
             SFI_TRY(sfi_statics_start(&self->threads[t].evaluator.statics, &self->prepared->structure,
                                       self->block_plan));
+        self->threads[t].evaluator.statics.needs_displacements = self->prepared->needs_displacements;
     }
     return SFEM_OK;
 }
@@ -82,6 +83,7 @@ static sfem_status call_host_for_block(const sfi_criteria *self, sfi_evaluator *
 static sfem_status solve_block(sfi_criteria_thread *own, int32_t count, const double *x) {
     if (own->is_solved)
         return SFEM_OK;
+    own->evaluator.statics.idle_lanes = own->evaluator.width - count;
     SFI_TRY(sfi_evaluator_solve(&own->evaluator, x));
     own->is_solved = true;
     own->solves += count;

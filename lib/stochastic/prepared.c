@@ -67,6 +67,7 @@ static sfem_status prepare_structure(sfi_prepared *self) {
     SFI_TRY(sfi_solver_plan_create(self->arena.context, &self->structure.pattern, self->problem->model.solver,
                                    SFI_SOLVE_SINGLY, &self->plan));
     SFI_TRY(sfi_statics_start(&self->evaluator.statics, &self->structure, self->plan));
+    self->evaluator.statics.needs_displacements = self->needs_displacements;
     SFI_TRY(sfi_evaluator_solve_point(&self->evaluator, self->means));
     SFI_TRY(sfi_statics_check_stability(&self->evaluator.statics, &self->arena, &self->warnings));
     const sfi_pencil *pencil = self->evaluator.statics.buckling.pencil;

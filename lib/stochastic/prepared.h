@@ -18,6 +18,7 @@ typedef struct sfi_prepared {
     sfi_messages warnings;
 
     bool has_model;
+    bool needs_displacements; /* set beforehand by an owner who reads them */
     sfi_expression *formulas; /* beside the model's; no steps in one that is not used */
     sfi_slots slots;
     sfi_structure structure;

@@ -1,4 +1,5 @@
 /* A deterministic analysis, and what it leaves for the caller. */
+#include "fe/nonlinear/nonlinear.h"
 #include "linalg/vector.h"
 #include "stochastic/scatter.h"
 
@@ -13,6 +14,7 @@ struct sfem_solution {
     uint32_t flags;
     int64_t *nodes;
     sfi_scatter scatter; /* NULLs without moments */
+    sfi_load_path path;  /* of no points if the model is linear */
     sfi_messages warnings;
 };
 
@@ -60,13 +62,15 @@ static sfem_status solve_elsewhere(sfi_prepared *prepared, const request *asked)
 static sfem_status keep_responses(const sfi_prepared *prepared, sfem_solution *solution) {
     const sfem_model *model = &prepared->problem->model;
     sfi_arena *arena = &solution->arena;
+    const sfi_statics *statics = &prepared->evaluator.statics;
+    const bool has_collapsed = statics->nonlinear && !sfi_nonlinear_carries_loads(statics);
     solution->response_count = model->responses.count;
     solution->responses =
         sfi_arena_copy(arena, prepared->evaluator.responses, model->responses.count, sizeof(double));
     solution->response_names = SFI_NEW(arena, const char *, model->responses.count);
     for (int64_t i = 0; i < model->responses.count && !arena->failed; i++) {
         solution->response_names[i] = sfi_arena_string(arena, model->responses.items[i].name);
-        if (isnan(solution->responses[i]))
+        if (isnan(solution->responses[i]) && !(has_collapsed && sfi_is_static(&model->responses.items[i])))
             return SFI_FAIL(
                 arena->context, SFEM_ERROR_NUMERICAL,
                 "response '%.80s' has no finite value: a number overflows, or a stress is asked for at a "
@@ -121,11 +125,15 @@ static sfem_status keep_gradients(sfi_prepared *prepared, sfem_solution *solutio
 
 static sfem_status solve(const sfem_problem *problem, const request *asked, sfi_prepared *prepared,
                          sfem_solution *solution) {
+    prepared->needs_displacements = true;
     SFI_TRY(sfi_prepare(prepared, problem));
     if (asked->count > 0)
         SFI_TRY(solve_elsewhere(prepared, asked));
     SFI_TRY(keep_responses(prepared, solution));
     SFI_TRY(keep_nodal_results(prepared, solution));
+    solution->path = (sfi_load_path){.load_factor = NAN, .at = NAN};
+    if (prepared->evaluator.statics.nonlinear)
+        SFI_TRY(sfi_nonlinear_trace(&prepared->evaluator.statics, &solution->arena, &solution->path));
     solution->flags = asked->flags;
     if (asked->flags & SFEM_SOLVE_GRADIENTS)
         SFI_TRY(keep_gradients(prepared, solution));
@@ -217,6 +225,60 @@ sfem_status sfem_solution_get_mode(const sfem_solution *solution, int32_t mode, 
         return SFEM_ERROR_INPUT;
     SFI_REQUIRE(solution->arena.context, mode >= 1 && mode <= solution->mode_count);
     return get_by_node(solution, FIRST_MODE + mode - 1, count, nodes, values);
+}
+
+sfem_status sfem_solution_get_failure(const sfem_solution *solution, sfem_failure_mode *mode,
+                                      double *load_factor, int64_t *element, double *at) {
+    if (!solution)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(solution->arena.context, mode && load_factor && element && at);
+    *mode = solution->path.mode;
+    *load_factor = solution->path.load_factor;
+    *element = solution->path.element;
+    *at = solution->path.at;
+    return SFEM_OK;
+}
+
+sfem_status sfem_solution_get_load_path(const sfem_solution *solution, int64_t *count,
+                                        const double **load_factors) {
+    if (!solution)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(solution->arena.context, count && load_factors);
+    *count = solution->path.count;
+    *load_factors = solution->path.load_factors;
+    return SFEM_OK;
+}
+
+sfem_status sfem_solution_get_path_displacements(const sfem_solution *solution, int64_t point, int64_t *count,
+                                                 const int64_t **nodes, const double **values) {
+    if (!solution)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(solution->arena.context, point >= 0 && point < solution->path.count);
+    SFI_TRY(get_by_node(solution, DISPLACEMENTS, count, nodes, values));
+    *values = solution->path.displacements + point * solution->node_count * SFI_FREEDOMS;
+    return SFEM_OK;
+}
+
+sfem_status sfem_solution_get_path_freedom(const sfem_solution *solution, int64_t *node,
+                                           sfem_freedom *freedom) {
+    if (!solution)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(solution->arena.context, node && freedom);
+    const sfi_load_path *path = &solution->path;
+    const int64_t size = SFI_FREEDOMS * solution->node_count;
+    double most = -1;
+    *node = 0;
+    *freedom = SFEM_UX;
+    for (int64_t i = 0; i < size && path->count > 0; i++) {
+        const double change =
+            fabs(path->displacements[(path->count - 1) * size + i] - path->displacements[i]);
+        if (i % SFI_FREEDOMS < SFEM_RX && change > most * (1 + 1e-9)) {
+            most = change;
+            *node = solution->nodes[i / SFI_FREEDOMS];
+            *freedom = (sfem_freedom)(i % SFI_FREEDOMS);
+        }
+    }
+    return SFEM_OK;
 }
 
 sfem_status sfem_solution_get_response_moments(const sfem_solution *solution, int64_t *count,

@@ -1,5 +1,5 @@
 /* Properties that every element type in the table must have, on random shapes. */
-#include "fe/element/element.h"
+#include "fe/element/fibre.h"
 #include "fe/element/release.h"
 #include "linalg/dense.h"
 #include "linalg/vector.h"
@@ -35,6 +35,10 @@ static void make_specimen(int type_index, uint64_t *seed, specimen *made) {
                 (type->flat && i == 2 ? 0 : random_between(seed, -0.05, 0.05));
     for (int p = 0; p < sfi_property_count(type); p++)
         made->element.property[p] = random_between(seed, 0.1, 0.45);
+    if (type->law > SFI_ELASTIC_LAW) { /* the parts of an I section must fit */
+        made->element.property[SFI_FLANGE] /= 20;
+        made->element.property[SFI_WEB] /= 20;
+    }
     made->kernels->stiffness(&made->element, made->k);
 }
 

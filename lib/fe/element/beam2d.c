@@ -4,10 +4,6 @@
 enum { E, A, INERTIA, G, SHEAR_AREA, DENSITY };
 enum { FREEDOMS = SFI_BIT(SFEM_UX) | SFI_BIT(SFEM_UY) | SFI_BIT(SFEM_RZ) };
 
-/* Steeper than this, a member is a column: "sagging" means nothing, and being out of plumb must not turn the
- * sign of its moment. */
-static const double column_slope = 10;
-
 static void describe(const sfi_element *element, sfi_member *member) {
     sfi_member_start(member, element, FREEDOMS, DENSITY, A);
     sfi_member_add_rod(member, SFI_AXIAL, (const int32_t[]){E, A});
@@ -22,8 +18,7 @@ static void output(const sfi_element *element, const sfi_query *query, const rea
     sfi_member member;
     describe(element, &member);
     sfi_member_force(&member, element, query->output, at, u, value);
-    const bool left_side_is_down = -query->mean_span[0] * column_slope > fabs(query->mean_span[1]);
-    if (left_side_is_down && query->output != SFI_AXIAL)
+    if (sfi_left_side_is_down(query) && query->output != SFI_AXIAL)
         *value = -*value;
 }
 

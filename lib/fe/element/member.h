@@ -88,6 +88,12 @@ static inline real sfi_member_product(const sfi_member *member, const int32_t fa
     return p[factors[0]] * p[factors[1]];
 }
 
+/* Whether a plane beam's moment and shear change sign, so that sagging is positive. One steeper than 10 to 1
+ * is a column: "sagging" means nothing there, and being out of plumb must not turn the sign. */
+static inline bool sfi_left_side_is_down(const sfi_query *query) {
+    return -10 * query->mean_span[0] > fabs(query->mean_span[1]);
+}
+
 static inline bool sfi_action_bends(const sfi_action *action) { return action->force != action->moment; }
 
 /* Mode `index` of an action, as a row that acts on the element's unknowns. */

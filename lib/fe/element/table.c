@@ -7,7 +7,8 @@
 #define EACH_TYPE(ENTRY)                                                                                     \
     ENTRY(bar) ENTRY(beam2d) ENTRY(beam3d) ENTRY(grillage) ENTRY(spring)                                     \
     ENTRY(tri3) ENTRY(quad4) ENTRY(quad8) ENTRY(tri3_strain) ENTRY(quad4_strain) ENTRY(quad8_strain)         \
-    ENTRY(plate4) ENTRY(shell3) ENTRY(shell4) ENTRY(shell8)
+    ENTRY(plate4) ENTRY(shell3) ENTRY(shell4) ENTRY(shell8)                                                  \
+    ENTRY(elastic2d) ENTRY(steel2d) ENTRY(timber2d)
 /* clang-format on */
 
 #define DECLARE(name) extern const sfi_element_kernels SFI_VARIANT(sfi_##name);

@@ -75,10 +75,14 @@ typedef struct sfi_output_name {
 
 typedef enum sfi_shape { SFI_CONNECTOR, SFI_MEMBER, SFI_SURFACE } sfi_shape;
 
+/* The material of a beam whose analysis is nonlinear. */
+typedef enum sfi_law { SFI_NO_LAW, SFI_ELASTIC_LAW, SFI_STEEL_LAW, SFI_TIMBER_LAW } sfi_law;
+
 /* Each list ends at its first entry without a name. */
 typedef struct sfi_element_type {
     const char *name;
     sfi_shape shape;
+    sfi_law law;
     int32_t node_count;
     int32_t midside_count; /* the last nodes of a surface; the first of them lies on edge 0 */
     uint32_t freedoms;     /* at each node, a bit for each sfem_freedom */

@@ -1,0 +1,145 @@
+/* Reads the strains and rotations of every rod, and finds which is nearest to failing. */
+#include "fe/nonlinear/workspace.h"
+#include "linalg/vector.h"
+
+/* In one step a strain may change by this share of its size or of the yield strain, whichever is more. */
+static const double strain_growth = 0.7;
+static const double largest_yield_strain = 0.02;
+static const double rotation_step = 0.15;
+
+/* A path ends at a mean strain, a slope from the chord or a rotation, or a movement in sizes of the
+ * structure, of more than these. */
+static const double most_strain = 0.5, most_slope = 1, most_rotation = 4 * M_PI, most_movement = 100;
+
+static void consider(sfi_event *nearest, sfi_event event) {
+    /* Of twins, the first is named, whatever the rounding. */
+    if (event.measure > nearest->measure * (1 + 1e-13))
+        *nearest = event;
+}
+
+static void survey_section(const sfi_rod *rod, const sfi_rod_shape *shape, int32_t r, int32_t g,
+                           sfi_survey *survey) {
+    const sfi_section *section = sfi_rod_section(rod, g);
+    const double strain = shape->mean_strain + shape->c[g];
+    const double rise = shape->k[g] / rod->length * section->profile.levels[SFI_MAX_LAYERS];
+    double *edges = survey->gauges + SFI_GAUGES * r + 2 * g;
+    edges[0] = strain + rise;
+    edges[1] = strain - rise;
+    if (section->breaking_strain > 0 && section->weibull_exponent == 0)
+        consider(&survey->breaking, (sfi_event){sfi_rod_measure(rod, shape, SFEM_FAILURE_FRACTURE, g),
+                                                SFEM_FAILURE_FRACTURE, r, g});
+    if (section->max_rotation > 0)
+        consider(&survey->breaking, (sfi_event){sfi_rod_measure(rod, shape, SFEM_FAILURE_ROTATION, g),
+                                                SFEM_FAILURE_ROTATION, r, g});
+    if (edges[0] * edges[1] <= 0)
+        return;
+    const sfi_event squash = {sfi_rod_measure(rod, shape, SFEM_FAILURE_SQUASH, g), SFEM_FAILURE_SQUASH, r, g};
+    if (section->plastic_slope <= 0)
+        consider(&survey->squash, squash);
+    else if (squash.measure < 1)
+        consider(&survey->hardening, squash);
+    else
+        survey->hardened++;
+}
+
+/* The root of a member's Weibull integral grows as the stresses do. The place is the first rod's. */
+static void survey_members(const sfi_nonlinear *self, sfi_survey *survey) {
+    for (int32_t r = 0; r < self->plan->rod_count; r++)
+        if (self->risks[r] > 0) {
+            const double exponent = ((const sfi_rod *)self->rods)[r].sections[0].weibull_exponent;
+            consider(&survey->breaking,
+                     (sfi_event){pow(self->risks[r], 1 / exponent), SFEM_FAILURE_FRACTURE, r, -1});
+        }
+}
+
+static bool has_moved_too_far(const sfi_nonlinear *self, const double *u) {
+    const sfi_structure *structure = self->structure;
+    for (int64_t node = 0; node < structure->slots->model->nodes.count; node++)
+        for (int32_t i = 0; i < SFI_FREEDOMS; i++)
+            if (fabs(u[self->plan->own_count + structure->node_unknowns[SFI_FREEDOMS * node + i]]) >
+                (i < 3 ? most_movement * structure->extent : most_rotation))
+                return true;
+    return false;
+}
+
+void sfi_take_survey(sfi_nonlinear *self, const double *u, sfi_survey *survey) {
+    const sfi_nonlinear_plan *plan = self->plan;
+    *survey = (sfi_survey){.gauges = survey->gauges, .is_out_of_range = has_moved_too_far(self, u)};
+    sfi_fill(plan->rod_count, 0, self->risks);
+    for (int32_t r = 0; r < plan->rod_count; r++) {
+        const sfi_rod *rod = (const sfi_rod *)self->rods + r;
+        double own[SFI_ROD_UNKNOWNS];
+        sfi_rod_shape shape;
+        sfi_gather_rod(&plan->rods[r], u, own);
+        sfi_rod_deform(rod, own, &shape);
+        for (int32_t g = 0; g < SFI_SECTIONS; g++) {
+            survey_section(rod, &shape, r, g, survey);
+            self->risks[plan->rods[r].member] += sfi_rod_risk(rod, &shape, g);
+        }
+        double *rotations = survey->gauges + SFI_GAUGES * r + SFI_EDGES;
+        rotations[0] = shape.turn + sfi_rod_slope(&shape, 0);
+        rotations[1] = shape.turn + sfi_rod_slope(&shape, 1);
+        rotations[2] = shape.turn;
+        survey->is_out_of_range |= fabs(shape.mean_strain) > most_strain ||
+                                   fabs(rotations[0] - shape.turn) > most_slope ||
+                                   fabs(rotations[1] - shape.turn) > most_slope;
+    }
+    survey_members(self, survey);
+}
+
+static const sfi_section *section_of_edge(const sfi_nonlinear *self, int32_t rod, int32_t edge) {
+    return sfi_rod_section((const sfi_rod *)self->rods + rod, edge / 2);
+}
+
+double sfi_gauged_step(const sfi_nonlinear *self, double distance) {
+    double fastest = 0;
+    for (int32_t r = 0; r < self->plan->rod_count; r++) {
+        const double *now = self->here.survey.gauges + SFI_GAUGES * r;
+        const double *next = self->probe.gauges + SFI_GAUGES * r;
+        for (int32_t i = 0; i < SFI_GAUGES; i++) {
+            double allowed = rotation_step;
+            if (i < SFI_EDGES) {
+                double scale = section_of_edge(self, r, i)->yields[0];
+                scale = scale > 0 && scale < largest_yield_strain ? scale : largest_yield_strain;
+                allowed = strain_growth * (fabs(now[i]) > scale ? fabs(now[i]) : scale);
+            }
+            if (fabs(next[i] - now[i]) > fastest * allowed)
+                fastest = fabs(next[i] - now[i]) / allowed;
+        }
+    }
+    return distance / fastest;
+}
+
+void sfi_note_unloading(sfi_nonlinear *self) {
+    for (int32_t r = 0; r < self->plan->rod_count; r++)
+        for (int32_t i = 0; i < SFI_EDGES; i++) {
+            const sfi_section *section = section_of_edge(self, r, i);
+            const double strain = self->here.survey.gauges[SFI_GAUGES * r + i];
+            const double yield = section->yields[strain > 0];
+            const double past = yield > 0 && section->plastic_slope != 1 ? fabs(strain) / yield - 1 : -1;
+            double *peak = &self->peaks[SFI_GAUGES * r + i];
+            if (past > *peak)
+                *peak = past;
+            else if (*peak > 0.25 && past < 0.75 * *peak - 0.1 && self->unloaded_rod < 0)
+                self->unloaded_rod = r;
+        }
+}
+
+sfi_event sfi_most_strained(sfi_nonlinear *self, const double *direction) {
+    const sfi_nonlinear_plan *plan = self->plan;
+    double *u = self->work[0];
+    sfi_sparse_multiply(&plan->pattern, self->metric, direction, u);
+    const double length = sqrt(sfi_dot(plan->free_count, direction, u));
+    sfi_copy(plan->unknown_count, self->here.u, u);
+    sfi_add_scaled(plan->free_count, 1e-6 * self->here.size / length, direction, u);
+    sfi_take_survey(self, u, &self->probe);
+    sfi_event most = {0};
+    for (int32_t r = 0; r < plan->rod_count; r++)
+        for (int32_t i = 0; i < SFI_EDGES; i++) {
+            const int32_t gauge = SFI_GAUGES * r + i;
+            const double change = fabs(self->probe.gauges[gauge] - self->here.survey.gauges[gauge]);
+            if (change > 1.00001 * most.measure)
+                most = (sfi_event){.measure = change, .rod = r, .section = i / 2};
+        }
+    return most;
+}
