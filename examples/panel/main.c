@@ -8,7 +8,7 @@
 #include <string.h>
 
 static const char usage[] =
-    "Usage: panel-study [mesh] [reliability] [pressure] [scatter] [options]\n"
+    "Usage: panel-study [mesh] [reliability] [pressure] [scatter] [classes] [options]\n"
     "With no study named, the first two are run.\n\n"
     "  --stiffeners N  5 by default\n"
     "  --mesh N        elements across half a bay: 1 is the published mesh, and 2 the default\n"
@@ -17,7 +17,7 @@ static const char usage[] =
     "  --seed N        0 by default\n"
     "  --threads N     by default one a processor\n";
 
-enum { STUDY_COUNT = 4, USUAL_STUDIES = 2 };
+enum { STUDY_COUNT = 5, USUAL_STUDIES = 2 };
 
 static const struct {
     const char *name;
@@ -25,7 +25,8 @@ static const struct {
 } studies[STUDY_COUNT] = {{"mesh", study_mesh},
                           {"reliability", study_reliability},
                           {"pressure", study_pressure},
-                          {"scatter", study_scatter}};
+                          {"scatter", study_scatter},
+                          {"classes", study_classes}};
 
 enum { STIFFENERS, MESH, SAMPLES, SEED, THREADS, NUMBER_COUNT };
 

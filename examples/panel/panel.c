@@ -51,9 +51,28 @@ typedef struct builder {
 } builder;
 
 panel panel_published(int density) {
-    panel design = {5, true, 6 * density, 2 * density, density, density, density, {0}, 0};
+    panel design = {5, true, 6 * density, 2 * density, density, density, density, {0}, {0}, false, 0};
     for (int group = 0; group < PANEL_GROUP_COUNT; group++)
-        design.scatter[group] = 1;
+        design.size[group] = design.scatter[group] = 1;
+    return design;
+}
+
+panel panel_widely_scattered(int density) {
+    static const struct {
+        panel_group group;
+        double mean, cov;
+    } changes[] = {{PANEL_PLATE_THICKNESS, 4.6, 0.15},
+                   {PANEL_WEB_THICKNESS, 1.6, 0.3},
+                   {PANEL_FLANGE_THICKNESS, 4, 0.3},
+                   {PANEL_WEB_HEIGHT, 40, 0.025},
+                   {PANEL_FLANGE_WIDTH, 12, 0.025}};
+    panel design = panel_published(density);
+    design.lognormal = true;
+    for (size_t i = 0; i < sizeof changes / sizeof *changes; i++) {
+        const panel_group group = changes[i].group;
+        design.size[group] = changes[i].mean / groups[group].mean;
+        design.scatter[group] = changes[i].mean * changes[i].cov / groups[group].std;
+    }
     return design;
 }
 
@@ -107,6 +126,10 @@ static void draw_section(builder *b) {
 
 /* ---- The mesh ---- */
 
+static double mean_of(const builder *b, panel_group group) {
+    return group == PANEL_WIDTH ? b->width : groups[group].mean * b->design->size[group];
+}
+
 static int64_t node_id(const builder *b, int at, int row) { return (int64_t)row * b->point_count + at + 1; }
 
 /* A shell8 has no node at its centre. */
@@ -119,9 +142,9 @@ static sfem_status add_nodes(const builder *b) {
             const point *p = &b->points[at];
             if (!has_node(b, at, row))
                 continue;
-            b->vectors[3 * count] = p->foot + p->across * groups[PANEL_FLANGE_WIDTH].mean / 2;
+            b->vectors[3 * count] = p->foot + p->across * mean_of(b, PANEL_FLANGE_WIDTH) / 2;
             b->vectors[3 * count + 1] = length * row / (b->rows - 1);
-            b->vectors[3 * count + 2] = p->up * groups[PANEL_WEB_HEIGHT].mean;
+            b->vectors[3 * count + 2] = p->up * mean_of(b, PANEL_WEB_HEIGHT);
             b->ids[count++] = node_id(b, at, row);
         }
     return sfem_model_add_nodes(b->model, count, b->ids, b->vectors);
@@ -211,12 +234,10 @@ static sfem_status add_variable(sfem_context *context, sfem_problem *problem, co
     return status;
 }
 
-static double mean_of(const builder *b, panel_group group) {
-    return group == PANEL_WIDTH ? b->width : groups[group].mean;
-}
-
-static sfem_status add_normal(const builder *b, panel_group group, const char *name) {
-    return add_variable(b->context, b->problem, name, "normal", mean_of(b, group),
+static sfem_status add_member(const builder *b, panel_group group, const char *name) {
+    const bool is_thickness = group >= PANEL_PLATE_THICKNESS && group <= PANEL_FLANGE_THICKNESS;
+    return add_variable(b->context, b->problem, name,
+                        is_thickness && b->design->lognormal ? "lognormal" : "normal", mean_of(b, group),
                         groups[group].std * b->design->scatter[group]);
 }
 
@@ -249,7 +270,7 @@ static sfem_status add_shape(const builder *b, panel_group group, int which, pro
                        (const char *[]){"_1", "_2", ""}[along]);
     /* In whole hundredths, since the locale may not write a decimal point. */
     (void)snprintf(formula, sizeof formula, "%s - %.0fe-2", name, 100 * mean_of(b, group));
-    PANEL_TRY(add_normal(b, group, name));
+    PANEL_TRY(add_member(b, group, name));
 
     const bool upward = group == PANEL_LIFT || group == PANEL_WEB_HEIGHT || group == PANEL_FLANGE_TILT;
     int64_t count = 0;
@@ -270,9 +291,9 @@ static sfem_status add_shape(const builder *b, panel_group group, int which, pro
 }
 
 static sfem_status add_variables(const builder *b) {
-    PANEL_TRY(add_normal(b, PANEL_MODULUS, groups[PANEL_MODULUS].name));
+    PANEL_TRY(add_member(b, PANEL_MODULUS, groups[PANEL_MODULUS].name));
     for (panel_group t = PANEL_PLATE_THICKNESS; t <= PANEL_FLANGE_THICKNESS; t++)
-        PANEL_TRY(add_normal(b, t, groups[t].name));
+        PANEL_TRY(add_member(b, t, groups[t].name));
     PANEL_TRY(add_shape(b, PANEL_WIDTH, 1, NEAR_END));
     PANEL_TRY(add_shape(b, PANEL_WIDTH, 2, FAR_END));
     for (int corner = 2; corner <= 4; corner++)
@@ -299,31 +320,84 @@ static sfem_status build(builder *b) {
     return sfem_model_add_buckling_response(b->model, "strength", 1);
 }
 
+/* The caller frees the points and the two arrays, which are NULL if memory runs out. */
+static builder start_builder(sfem_context *context, const panel *design) {
+    const int order = design->quadratic ? 2 : 1;
+    const size_t points = (size_t)elements_in_section(design) * order + 1;
+    const int rows = design->along * order + 1;
+    return (builder){.design = design,
+                     .context = context,
+                     .width = foot_of(design->stiffeners) + overhang,
+                     .order = order,
+                     .rows = rows,
+                     .points = calloc(points, sizeof(point)),
+                     .next_element = 1,
+                     .ids = calloc(points * rows, sizeof(int64_t)),
+                     .vectors = calloc(points * rows, 3 * sizeof(double))};
+}
+
+static void release_builder(const builder *b) {
+    free(b->points);
+    free(b->ids);
+    free(b->vectors);
+}
+
 sfem_status panel_create(sfem_context *context, const panel *design, sfem_problem **problem) {
     *problem = NULL;
     if (!panel_is_valid(design))
         return SFEM_ERROR_INPUT;
-    const int order = design->quadratic ? 2 : 1;
-    const size_t points = (size_t)elements_in_section(design) * order + 1;
-    const int rows = design->along * order + 1;
-    builder b = {.design = design,
-                 .context = context,
-                 .width = foot_of(design->stiffeners) + overhang,
-                 .order = order,
-                 .rows = rows,
-                 .points = calloc(points, sizeof(point)),
-                 .next_element = 1,
-                 .ids = calloc(points * rows, sizeof(int64_t)),
-                 .vectors = calloc(points * rows, 3 * sizeof(double))};
+    builder b = start_builder(context, design);
     const sfem_status status = b.points && b.ids && b.vectors ? build(&b) : SFEM_ERROR_MEMORY;
-    free(b.points);
-    free(b.ids);
-    free(b.vectors);
+    release_builder(&b);
     if (status == SFEM_OK)
         *problem = b.problem;
     else
         sfem_problem_destroy(b.problem);
     return status;
+}
+
+/* ---- Measuring a shape ---- */
+
+/* The displacements of a stiffener's foot. `ids` holds the place in `shape` of each point of the row. */
+static const double *foot_in(const builder *b, const double *shape, int stiffener) {
+    return shape + b->ids[(int64_t)(b->design->overhang + (stiffener - 1) * b->design->bay) * b->order];
+}
+
+static void measure_point(const builder *b, const double *shape, int at, double *motions) {
+    const point *p = &b->points[at];
+    const double *own = shape + b->ids[at];
+    if (p->stiffener > 0) {
+        const double *foot = foot_in(b, shape, p->stiffener);
+        motions[PANEL_STIFFENERS_TRIP] =
+            fmax(motions[PANEL_STIFFENERS_TRIP], fabs(own[SFEM_UX] - foot[SFEM_UX]));
+        motions[PANEL_STIFFENERS_BEND] = fmax(motions[PANEL_STIFFENERS_BEND], fabs(foot[SFEM_UZ]));
+        return;
+    }
+    const int last = b->design->stiffeners;
+    const int left = (int)fmax(1, fmin(1 + (p->foot - overhang) / spacing, last - 1)),
+              right = left < last ? left + 1 : left;
+    const double t = (p->foot - foot_of(left)) / spacing;
+    const double flat = (1 - t) * foot_in(b, shape, left)[SFEM_UZ] + t * foot_in(b, shape, right)[SFEM_UZ];
+    motions[PANEL_PLATE_BULGES] = fmax(motions[PANEL_PLATE_BULGES], fabs(own[SFEM_UZ] - flat));
+}
+
+sfem_status panel_measure(const panel *design, const double *shape, double motions[PANEL_MOTION_COUNT]) {
+    builder b = start_builder(NULL, design);
+    const bool has_memory = b.points && b.ids;
+    int64_t node = 0;
+    for (int i = 0; i < PANEL_MOTION_COUNT; i++)
+        motions[i] = 0;
+    if (has_memory)
+        draw_section(&b);
+    for (int row = 0; row < b.rows; row++) {
+        for (int at = 0; at < b.point_count; at++)
+            b.ids[at] = has_node(&b, at, row) ? 6 * node++ : -1;
+        for (int at = 0; at < b.point_count; at++)
+            if (b.ids[at] >= 0)
+                measure_point(&b, shape, at, motions);
+    }
+    release_builder(&b);
+    return has_memory ? SFEM_OK : SFEM_ERROR_MEMORY;
 }
 
 sfem_status panel_add_load(sfem_context *context, sfem_problem *problem, double nominal_strength) {

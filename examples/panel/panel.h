@@ -38,13 +38,19 @@ typedef struct panel {
     /* Elements along the length; and across a bay, a free edge of the plate, a web and half a flange. */
     int along, bay, overhang, web, half_flange;
 
+    double size[PANEL_GROUP_COUNT];    /* factors on the means, other than the width's */
     double scatter[PANEL_GROUP_COUNT]; /* factors on the standard deviations */
+    bool lognormal;  /* the thicknesses are, and so stay positive however wide their scatter */
     double pressure; /* on the plate along z, in MPa; it stays constant as the panel buckles */
 } panel;
 
 /* The published panel in shell8. A `density` of 1 is the published mesh of 150 elements, and 2 halves each
  * element both ways. */
 panel panel_published(int density);
+
+/* The same panel with a thicker plate, slender stiffeners and widely scattered thicknesses, so that it may
+ * buckle in any of three ways. */
+panel panel_widely_scattered(int density);
 
 /* A variable's name is its group's, then _s3 for stiffener 3, then _1 or _2 for the end at y = 0 or the far
  * one. The lifts are numbered by corner, anticlockwise from the origin. */
@@ -57,6 +63,16 @@ int64_t panel_element_count(const panel *design);
 
 /* Makes a problem with the variables, the model and the response "strength". The caller destroys it. */
 sfem_status panel_create(sfem_context *context, const panel *design, sfem_problem **problem);
+
+typedef enum panel_motion {
+    PANEL_PLATE_BULGES,    /* out of the plane through the feet of the nearest two stiffeners */
+    PANEL_STIFFENERS_TRIP, /* sideways, from their feet */
+    PANEL_STIFFENERS_BEND, /* out of the plane of the plate, at their feet */
+    PANEL_MOTION_COUNT
+} panel_motion;
+
+/* The greatest of each motion in a shape, which has six values for each node in the model's order. */
+sfem_status panel_measure(const panel *design, const double *shape, double motions[PANEL_MOTION_COUNT]);
 
 /* Adds the lognormal variable "load", with a c.o.v. of 10% and a mean of two thirds of `nominal_strength`,
  * and the limit state "buckling". */

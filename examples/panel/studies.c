@@ -45,21 +45,26 @@ static sfem_status configure(const settings *options, const char *method, sfem_a
     return sfem_analysis_set_seed(analysis, options->seed);
 }
 
-/* The load follows `nominal`. The caller destroys the results. */
-static sfem_status run(const settings *options, const panel *design, double nominal, const char *method,
-                       sfem_results **results) {
-    sfem_problem *problem = NULL;
+/* The caller destroys the results. */
+static sfem_status estimate(const settings *options, const sfem_problem *problem, const char *method,
+                            sfem_results **results) {
     sfem_analysis *analysis = NULL;
-    sfem_status status = panel_create(options->context, design, &problem);
-    if (status == SFEM_OK)
-        status = panel_add_load(options->context, problem, nominal);
-    if (status == SFEM_OK)
-        status = sfem_analysis_create(options->context, &analysis);
-    if (status == SFEM_OK)
-        status = configure(options, method, analysis);
+    PANEL_TRY(sfem_analysis_create(options->context, &analysis));
+    sfem_status status = configure(options, method, analysis);
     if (status == SFEM_OK)
         status = sfem_problem_run(problem, analysis, results);
     sfem_analysis_destroy(analysis);
+    return status;
+}
+
+/* The same for a new problem, whose load follows `nominal`. */
+static sfem_status run(const settings *options, const panel *design, double nominal, const char *method,
+                       sfem_results **results) {
+    sfem_problem *problem = NULL;
+    PANEL_TRY(panel_create(options->context, design, &problem));
+    sfem_status status = panel_add_load(options->context, problem, nominal);
+    if (status == SFEM_OK)
+        status = estimate(options, problem, method, results);
     sfem_problem_destroy(problem);
     return status;
 }
@@ -199,4 +204,95 @@ sfem_status study_scatter(settings *options) {
                100 * found.cov, found.pf, found.low, found.high);
     }
     return SFEM_OK;
+}
+
+/* ---- Classes of buckling ---- */
+
+enum { IMPACT_COUNT = 3 };
+
+/* The impacts are on the remaining strength, on stability and on the urgency of repair. These ratings and
+ * weights only illustrate the method: a real assessment must supply its own. */
+static const double impact_weights[IMPACT_COUNT] = {0.5, 0.3, 0.2};
+
+static const struct {
+    const char *name;
+    double severity, ratings[IMPACT_COUNT];
+} kinds[PANEL_MOTION_COUNT] = {[PANEL_PLATE_BULGES] = {"local plate buckling", 0.2, {0.2, 0.1, 0.4}},
+                               [PANEL_STIFFENERS_TRIP] = {"stiffener tripping", 0.6, {0.7, 0.5, 0.6}},
+                               [PANEL_STIFFENERS_BEND] = {"overall buckling", 0.9, {0.9, 1, 0.8}}};
+
+/* Rates the impacts of the motion that dominates a mode, and declines if none is half as large again as the
+ * rest. */
+static int32_t rate_impacts(void *design, sfem_match *match) {
+    int64_t count = 0;
+    const double *mode = NULL;
+    double motions[PANEL_MOTION_COUNT];
+    if (sfem_match_get_pattern(match, &count, &mode) != SFEM_OK ||
+        panel_measure(design, mode, motions) != SFEM_OK)
+        return -1;
+    for (int i = 0; i < PANEL_MOTION_COUNT; i++)
+        if (motions[i] >
+            1.5 * fmax(motions[(i + 1) % PANEL_MOTION_COUNT], motions[(i + 2) % PANEL_MOTION_COUNT]))
+            return sfem_match_set_impacts(match, IMPACT_COUNT, kinds[i].ratings, impact_weights) == SFEM_OK
+                       ? 0
+                       : -1;
+    return 1;
+}
+
+sfem_status add_classes(panel *design, sfem_problem *problem) {
+    sfem_classes *classes = NULL;
+    sfem_status status = sfem_classes_create_for_shapes(problem, 1, &classes);
+    for (int i = 0; i < PANEL_MOTION_COUNT && status == SFEM_OK; i++)
+        status = sfem_classes_set_severity(classes, kinds[i].name, kinds[i].severity);
+    if (status == SFEM_OK)
+        status = sfem_classes_set_callback(classes, rate_impacts, design);
+    if (status == SFEM_OK)
+        status = sfem_problem_set_classes(problem, "buckling", classes);
+    sfem_classes_destroy(classes);
+    return status;
+}
+
+static void print_classes(const sfem_result *result, const sfem_classes *classes) {
+    int64_t count = 0;
+    printf("  Class                  Share         Pf  95%% interval\n");
+    sfem_result_get_part_count(result, SFEM_PARTS_CLASSES, &count);
+    for (int64_t i = 0; i <= count; i++) {
+        const sfem_result *part = result;
+        const char *name = "all";
+        if (i < count && sfem_result_get_part(result, SFEM_PARTS_CLASSES, i, &part) == SFEM_OK)
+            sfem_result_get_name(part, &name);
+        printf("  %-20s  %5.1f%%  %9.2e  %.1e to %.1e\n", name,
+               i < count ? 100 * number_of(part, SFEM_SHARE) : 100, number_of(part, SFEM_PF),
+               number_of(part, SFEM_CI_LOW), number_of(part, SFEM_CI_HIGH));
+    }
+    sfem_classes_get_record_count(classes, &count);
+    printf("  Unmatched: %.1f%% of Pf. The rule labelled %" PRId64 " records.\n",
+           100 * number_of(result, SFEM_UNMATCHED), count);
+}
+
+sfem_status study_classes(settings *options) {
+    panel design = panel_widely_scattered(options->density);
+    design.stiffeners = options->stiffeners;
+    design.quadratic = options->quadratic;
+    double nominal = NAN;
+    sfem_problem *problem = NULL;
+    sfem_results *results = NULL;
+    sfem_classes *learnt = NULL;
+    PANEL_TRY(find_nominal(options, &design, &nominal));
+    PANEL_TRY(panel_create(options->context, &design, &problem));
+    sfem_status status = panel_add_load(options->context, problem, nominal);
+    if (status == SFEM_OK)
+        status = add_classes(&design, problem);
+    if (status == SFEM_OK)
+        status = estimate(options, problem, "conditional", &results);
+    if (status == SFEM_OK)
+        status = sfem_problem_get_classes(problem, "buckling", &learnt);
+    if (status == SFEM_OK) {
+        printf("Classes of buckling with wide scatter, from %" PRId64 " samples: nominal strength %.1f MPa\n",
+               options->samples, nominal);
+        print_classes(review(options, results), learnt);
+    }
+    sfem_results_destroy(results);
+    sfem_problem_destroy(problem);
+    return status;
 }

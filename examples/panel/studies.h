@@ -1,4 +1,4 @@
-/* The four studies of the panel. Each prints a table. docs/panel.md discusses them. */
+/* The studies of the panel. Each prints a table. docs/panel.md and docs/classes.md discuss them. */
 #ifndef EXAMPLES_PANEL_STUDIES_H
 #define EXAMPLES_PANEL_STUDIES_H
 
@@ -25,5 +25,12 @@ sfem_status study_pressure(settings *options);
 
 /* Doubles the scatter of each group of variables in turn, on the same random numbers. */
 sfem_status study_scatter(settings *options);
+
+/* Pf for each class of buckling, in a panel with wide scatter. The knowledge base starts empty. */
+sfem_status study_classes(settings *options);
+
+/* Gives the limit state "buckling" an empty knowledge base of the three classes, which a rule then teaches.
+ * `design` must outlast the problem. */
+sfem_status add_classes(panel *design, sfem_problem *problem);
 
 #endif

@@ -150,6 +150,20 @@ void sfi_batch_scatter(const sfi_batch *batch, const double *u, double *whole) {
         whole[batch->coordinates[i]] = u[i];
 }
 
+sfem_status sfi_batch_offer(const sfi_batch *batch, sfi_failure_weight weight, const double *u) {
+    double *whole = NULL;
+    if (sfi_batch_failures(batch))
+        SFI_TRY(sfi_failures_offer(sfi_batch_failures(batch), weight, &whole));
+    for (int64_t i = 0; whole && i < batch->dimension; i++)
+        whole[batch->coordinates[i]] = u[i];
+    return SFEM_OK;
+}
+
+void sfi_batch_count_draws(const sfi_batch *batch, int64_t draws) {
+    if (sfi_batch_failures(batch))
+        sfi_batch_failures(batch)->draws = draws;
+}
+
 int64_t sfi_batch_allowance(const sfi_batch *batch) {
     return sfi_larger(0, batch->job->options->max_evaluations - (int64_t)*evaluations_of(batch));
 }

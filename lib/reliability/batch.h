@@ -5,6 +5,7 @@
 
 #include "prob/random.h"
 #include "reliability/estimator.h"
+#include "reliability/sampling/failures.h"
 
 /* Points have only the coordinates on which the limit state may depend. The others are held at 0. */
 typedef struct sfi_batch {
@@ -30,6 +31,17 @@ sfem_status sfi_batch_draw(const sfi_batch *batch, sfi_random_stream stream, int
 /* Picks a point's coordinates out of a vector that has all those of the joint distribution. */
 void sfi_batch_gather(const sfi_batch *batch, const double *whole, double *u);
 void sfi_batch_scatter(const sfi_batch *batch, const double *u, double *whole);
+
+/* The limit state's sample of failures, or NULL if none is wanted. */
+static inline sfi_failures *sfi_batch_failures(const sfi_batch *batch) {
+    return batch->job->states->each[batch->which].failures;
+}
+
+/* Offers it a point, if there is one. */
+sfem_status sfi_batch_offer(const sfi_batch *batch, sfi_failure_weight weight, const double *u);
+
+/* Tells it, if there is one, how many draws the points come from. */
+void sfi_batch_count_draws(const sfi_batch *batch, int64_t draws);
 
 /* What is left of max_evaluations; 0 or more. */
 int64_t sfi_batch_allowance(const sfi_batch *batch);

@@ -17,6 +17,7 @@ typedef struct sfi_limit_state {
     bool is_costly;    /* it solves the model or calls the host */
     bool is_hidden;    /* it is there for systems alone, and has no result of its own for the user */
     const struct sfi_system *system; /* or NULL */
+    struct sfi_failures *failures;   /* where samplers leave the points that fail, or NULL */
 } sfi_limit_state;
 
 typedef struct sfi_block_layout {

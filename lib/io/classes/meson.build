@@ -1,1 +1,1 @@
-sources += files('results.c', 'section.c')
+sources += files('read.c', 'results.c', 'section.c', 'write.c')

@@ -75,11 +75,23 @@ static void assess_counts(const sfi_event *event, int64_t hits, int64_t undefine
                           (rarer < 0.1 * n || sqrt((1 - rarer / n) / rarer) <= target);
 }
 
+/* `first` is the number of the first of these draws. */
+static sfem_status offer_failures(const sfi_event *event, int64_t first, int64_t count, const double *u,
+                                  const double *g) {
+    for (int64_t k = 0; k < count && sfi_batch_failures(&event->batch); k++)
+        if (event->is_survival ? g[k] > 0 : g[k] <= 0)
+            SFI_TRY(sfi_batch_offer(&event->batch, (sfi_failure_weight){.draw = first + k},
+                                    u + k * event->dimension));
+    sfi_batch_count_draws(&event->batch, first + count);
+    return SFEM_OK;
+}
+
 sfem_status sfi_sample_plainly(sfi_event *event, int64_t patience, sfi_chance *chance) {
     double *u = SFI_NEW(event->arena, double, PLAIN_STEP * event->dimension);
     double g[PLAIN_STEP];
     int64_t hits = 0, undefined = 0;
     *chance = (sfi_chance){.is_plain = true};
+    sfi_failures_restart(sfi_batch_failures(&event->batch));
     sfem_status status = u ? SFEM_OK : SFEM_ERROR_MEMORY;
     while (status == SFEM_OK) {
         const int64_t count = sfi_event_next_step(event, chance->samples, PLAIN_STEP);
@@ -89,6 +101,8 @@ sfem_status sfi_sample_plainly(sfi_event *event, int64_t patience, sfi_chance *c
         status = sfi_event_draw(event, count, event->dimension, u);
         if (status == SFEM_OK)
             status = sfi_event_evaluate(event, count, u, g);
+        if (status == SFEM_OK)
+            status = offer_failures(event, chance->samples, count, u, g);
         if (status != SFEM_OK)
             break;
         for (int64_t k = 0; k < count; k++) {

@@ -82,17 +82,33 @@ static bool has_ended(const sfi_event *event, const sfi_weights *weights, const 
            (drawn > 100 * most_variance + 2000 && sfi_relative_variance(weights) > most_variance);
 }
 
+/* Offers those of the last `count` samples that failed. `first` is the number of the first. */
+static sfem_status offer_failures(sfi_proposal *proposal, int64_t first, int64_t count) {
+    const sfi_event *event = proposal->event;
+    for (int64_t k = 0; k < count && sfi_batch_failures(&event->batch) && !event->is_survival; k++)
+        if (proposal->g[k] <= 0) {
+            const double *u = proposal->u + k * event->dimension;
+            const double log_weight = -sfi_mixture_log_ratio(&proposal->mixture, u);
+            SFI_TRY(
+                sfi_batch_offer(&event->batch, (sfi_failure_weight){first + k, log_weight, log_weight}, u));
+        }
+    sfi_batch_count_draws(&event->batch, first + count);
+    return SFEM_OK;
+}
+
 sfem_status sfi_proposal_estimate(sfi_proposal *proposal, double most_variance, sfi_chance *chance) {
     sfi_event *event = proposal->event;
     const double target = event->options->target_cov;
     sfi_weights weights = {0};
     *chance = (sfi_chance){0};
+    sfi_failures_restart(sfi_batch_failures(&event->batch));
     while (event->options->samples > 0 || !has_ended(event, &weights, chance, most_variance)) {
         const int64_t step = sfi_smaller(STEP * (1 + weights.count / (16 * STEP)), proposal->capacity);
         const int64_t count = sfi_event_next_step(event, weights.count, step);
         if (count == 0)
             break;
         SFI_TRY(sfi_proposal_draw(proposal, count));
+        SFI_TRY(offer_failures(proposal, weights.count, count));
         sfi_proposal_weigh(proposal, count, 0, &weights);
         *chance = sfi_weights_chance(&weights, FEWEST_EQUAL_WEIGHTS, target);
         event->batch.fraction = event->options->samples > 0

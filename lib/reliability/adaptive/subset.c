@@ -31,12 +31,27 @@ static bool is_starved(const sfi_chains *chains, const sfi_weights *runs) {
     return 2 * chains->starved_runs > runs->count;
 }
 
+/* The points that the last run ended with, which was number `run` of an estimate. */
+static sfem_status offer_failures(const sfi_chains *chains, int64_t run) {
+    const sfi_batch *batch = &chains->event->batch;
+    const sfi_failure_weight weight = {run, chains->log_chance - log((double)chains->arrived),
+                                       chains->log_chance};
+    if (run == 0)
+        sfi_failures_restart(sfi_batch_failures(batch));
+    for (int64_t k = 0; k < chains->arrived && !chains->event->is_survival; k++)
+        if (chains->g[k] <= 0)
+            SFI_TRY(sfi_batch_offer(batch, weight, chains->u + k * chains->size));
+    sfi_batch_count_draws(batch, run + 1);
+    return SFEM_OK;
+}
+
 sfem_status sfi_repeat_runs(sfi_chains *chains, int64_t count, sfi_weights *runs, sfi_chance *chance) {
     const sfem_analysis *options = chains->event->options;
     while (runs->count < count) {
         SFI_TRY(sfi_chains_run(chains));
         if (chains->is_cut_short)
             break;
+        SFI_TRY(offer_failures(chains, runs->count));
         sfi_weights_add(runs, chains->log_chance,
                         (double)chains->undefined / (double)sfi_larger(chains->arrived, 1));
         /* Runs that differ by more than their mean are too skewed for a few to show their scatter. */

@@ -65,6 +65,17 @@ static sfem_status judge(const sfi_event *event, const sfi_chance *chance) {
     return SFEM_OK;
 }
 
+/* Samples that were drawn to find survival say little of failure. That is then common, so plain ones do. */
+static sfem_status sample_common_failure(const sfi_event *event, const sfi_chance *chance) {
+    if (!sfi_batch_failures(&event->batch) || !event->is_survival || chance->is_plain)
+        return SFEM_OK;
+    sfi_event failure = *event;
+    sfi_chance unused;
+    failure.is_survival = false;
+    failure.reserve = 0;
+    return sfi_sample_plainly(&failure, sfi_patience(event), &unused);
+}
+
 sfem_status sfi_event_conclude(const sfi_event *event, const sfi_chance *chance, const char *doubt,
                                sfem_status status) {
     sfem_result *result = event->result;
@@ -78,6 +89,7 @@ sfem_status sfi_event_conclude(const sfi_event *event, const sfi_chance *chance,
     if (status == SFEM_CANCELLED && chance->samples > 0)
         SFI_TRY(sfi_result_reject(result, "cancelled after %" PRId64 " samples", chance->samples));
     SFI_TRY(status);
+    SFI_TRY(sample_common_failure(event, chance));
     if (doubt) {
         result->numbers[event->is_survival ? SFEM_CI_LOW : SFEM_CI_HIGH] = event->is_survival ? 0 : 1;
         return sfi_result_reject(result, "%s", doubt);

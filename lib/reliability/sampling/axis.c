@@ -77,3 +77,15 @@ void sfi_axis_split(const sfi_axis *axis, int32_t width, const double *u, double
         sfi_add_scaled(width, axis->to_t[j], u + group->variables[j] * width, t);
     }
 }
+
+void sfi_axis_move(const sfi_axis *axis, double t, double *u) {
+    const sfi_correlated *group = &axis->joint->correlated;
+    if (!axis->to_t) {
+        u[axis->variable] = t;
+        return;
+    }
+    double centre = 0, present = 0;
+    sfi_axis_split(axis, 1, u, &centre, &present);
+    for (int64_t j = 0; j < group->root.rank; j++)
+        u[group->variables[j]] += (t - present) * axis->to_t[j];
+}

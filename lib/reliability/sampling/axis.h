@@ -19,4 +19,7 @@ sfem_status sfi_axis_find(sfi_arena *arena, const sfi_joint *joint, const char *
 /* The centre and t of `width` samples, from their coordinates. */
 void sfi_axis_split(const sfi_axis *axis, int32_t width, const double *u, double *centre, double *t);
 
+/* Moves one sample along the axis to `t`, which leaves the other variables as they are. */
+void sfi_axis_move(const sfi_axis *axis, double t, double *u);
+
 #endif

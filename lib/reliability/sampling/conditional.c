@@ -87,6 +87,7 @@ static sfem_status estimate_all(const sfi_job *job) {
     sfi_sampler sampler;
     SFI_TRY(sfi_sampler_start(&sampler, job, &method));
     sampler.user = &self;
+    sampler.axis = &self.axis;
     SFI_TRY(sfi_conditional_scores_start(&self, &sampler));
     return sfi_sampler_run(&sampler);
 }

@@ -96,6 +96,7 @@ static sfem_status score_one(const sfi_sampler *sampler, const sfi_sample_block 
     const double *g = block->g + which * sampler->layout.width;
     double *failing = sampler->outputs[which].rows[SFI_ROW_FAILING] + block->place;
     double *undefined = sampler->outputs[which].rows[SFI_ROW_UNDEFINED] + block->place;
+    double *const *rows = sampler->outputs[which].rows;
     sfi_tally *tally = &block->tallies[which];
     for (int32_t k = 0; k < block->count; k++) {
         own->asking[k] = true;
@@ -111,6 +112,10 @@ static sfem_status score_one(const sfi_sampler *sampler, const sfi_sample_block 
         failing[k] = line ? line->probability[SFI_FAILING] : g[k] <= 0;
         undefined[k] = line ? line->probability[SFI_UNDEFINED] : isnan(g[k]) != 0;
         tally->surprises += line && line->hid_a_stretch;
+        if (rows[SFI_ROW_FROM]) {
+            rows[SFI_ROW_FROM][block->place + k] = line ? line->failing_from : NAN;
+            rows[SFI_ROW_TO][block->place + k] = line ? line->failing_to : NAN;
+        }
     }
     tally->samples += block->count;
     return SFEM_OK;

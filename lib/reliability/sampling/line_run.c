@@ -178,7 +178,27 @@ static void add_scores(run *self, const search *searches, int32_t count) {
     sfi_score_tail_add(&self->scores.tail, count, failing);
 }
 
+/* A line offers one of its failing points, which stands for them all. */
+static sfem_status offer_failure(const run *self, const search *s, int64_t draw) {
+    const double weight =
+        s->placed.weight * (s->is_quick ? s->quick.probability : s->scan.probability)[SFI_FAILING];
+    double from = s->scan.failing_from, to = s->scan.failing_to;
+    if (s->is_quick) {
+        from = s->quick.fails_above ? s->quick.root : s->quick.from;
+        to = s->quick.fails_above ? INFINITY : s->quick.root;
+        if (weight > 2 * s->placed.weight * sfi_normal_between(from, to)) /* the check found most of it */
+            from = to = s->quick.spot;
+    }
+    if (!(weight > 0 && from <= to))
+        return SFEM_OK;
+    const double t = sfi_normal_within(from, to, sfi_failures_random(sfi_batch_failures(self->batch)));
+    self->family->locate(self->family->self, &s->placed, t, self->points);
+    return sfi_batch_offer(self->batch, (sfi_failure_weight){draw, log(weight), log(weight)}, self->points);
+}
+
 static sfem_status score_round(run *self, int64_t count) {
+    for (int64_t i = 0; i < count && sfi_batch_failures(self->batch); i++)
+        SFI_TRY(offer_failure(self, &self->searches[i], self->scores.failing.draws + i));
     const bool was_scanning = self->must_scan;
     const int64_t surprises = self->scores.surprises;
     for (int64_t at = 0; at < count; at += SFI_CHUNK)
@@ -188,8 +208,10 @@ static sfem_status score_round(run *self, int64_t count) {
     if (self->must_scan == was_scanning)
         return SFEM_OK;
     self->line_cost = SFI_SCAN_POINTS;
-    if (self->drawn <= MOST_DISCARDED && allowance(self) > self->drawn * SFI_SCAN_POINTS)
+    if (self->drawn <= MOST_DISCARDED && allowance(self) > self->drawn * SFI_SCAN_POINTS) {
         self->scores = (scores){0};
+        sfi_failures_restart(sfi_batch_failures(self->batch));
+    }
     return sfi_add_message(self->result->arena, &self->result->steps,
                            "A random check among the first %" PRId64
                            " lines met a second change of outcome, so the later lines were scanned in full.",
@@ -256,6 +278,7 @@ static sfem_status draw_rounds(run *self) {
 static sfem_status conclude(const run *self, bool cancelled) {
     sfem_result *result = self->result;
     const int64_t samples = self->scores.failing.draws;
+    sfi_batch_count_draws(self->batch, samples);
     result->numbers[SFEM_SAMPLES] = (double)samples;
     result->numbers[SFEM_UNDEFINED] = (double)self->undefined_points;
     if (samples == 0)

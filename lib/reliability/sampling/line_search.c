@@ -39,6 +39,15 @@ double sfi_normal_between(double from, double to) {
     return from > 0 ? sfi_normal_cdf(-from) - sfi_normal_cdf(-to) : sfi_normal_cdf(to) - sfi_normal_cdf(from);
 }
 
+double sfi_normal_within(double from, double to, double random) {
+    if (from > 0)
+        return -sfi_normal_within(-to, -from, -random);
+    const double t =
+        sfi_normal_quantile(sfi_normal_cdf(from) + sfi_normal_cdf(random) * sfi_normal_between(from, to));
+    const double end = sfi_scan_position(SFI_SCAN_POINTS - 2);
+    return fmin(fmax(t, fmax(from, -end)), fmin(to, end));
+}
+
 static bool alike(sfi_line_point a, sfi_line_point b) { return sfi_outcome_of(a.g) == sfi_outcome_of(b.g); }
 
 void sfi_line_start(sfi_line *line, double random) {
@@ -54,6 +63,7 @@ void sfi_line_start(sfi_line *line, double random) {
     line->fine_from = line->fine_to = 0;
     line->spacing = INFINITY;
     line->spot = spot_spread * random;
+    line->choice = line->failing_from = line->failing_to = NAN;
 }
 
 /* Beyond |t|, the tail is about exp((a^2 - t^2) / 2) of that beyond a. Survival matters too, for beta, but
@@ -166,11 +176,31 @@ static void narrow_bracket(sfi_line *line, sfi_line_point point) {
     line->tries = same ? line->tries + 1 : 0;
 }
 
+/* A failing stretch takes the place of the chosen one with its share of the probability so far. The random
+ * number is then stretched, so that it is uniform again. */
+static void consider_stretch(sfi_line *line, double from, double to, double probability) {
+    const double share = probability / (line->probability[SFI_FAILING] + probability);
+    bool is_chosen = probability > 0;
+    if (share > 0 && share < 1) {
+        const double choice = isnan(line->choice) ? sfi_normal_cdf(line->spot / spot_spread) : line->choice;
+        is_chosen = choice < share;
+        line->choice = is_chosen ? choice / share : (choice - share) / (1 - share);
+    }
+    if (is_chosen) {
+        line->failing_from = from;
+        line->failing_to = to;
+    }
+}
+
 static void end_stretch(sfi_line *line, double end) {
     const sfi_outcome outcome = sfi_outcome_of(line->left.g);
     const double from = line->since;
-    if (outcome != SFI_SAFE)
-        line->probability[outcome] += sfi_normal_between(fmax(from, line->from), end);
+    if (outcome != SFI_SAFE) {
+        const double probability = sfi_normal_between(fmax(from, line->from), end);
+        if (outcome == SFI_FAILING)
+            consider_stretch(line, fmax(from, line->from), end, probability);
+        line->probability[outcome] += probability;
+    }
     if (from <= line->spot && line->spot < end)
         line->expected_at_spot = outcome;
     line->since = end;
@@ -236,6 +266,9 @@ static void check_spot(sfi_line *line, double g) {
     if (!line->hid_a_stretch)
         return;
     const double weight = spot_spread * sfi_normal_pdf(line->spot) / sfi_normal_pdf(line->spot / spot_spread);
+    /* The spot has no independent number left to choose by, so it is taken if it outweighs the rest. */
+    if (sfi_outcome_of(g) == SFI_FAILING && weight > line->probability[SFI_FAILING])
+        line->failing_from = line->failing_to = line->spot;
     line->probability[sfi_outcome_of(g)] += weight;
     line->probability[line->expected_at_spot] -= weight;
 }

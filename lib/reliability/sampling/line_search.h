@@ -21,6 +21,7 @@ typedef struct sfi_line {
      * correction, and then its probabilities are right on average but may lie outside [0, 1]. */
     double probability[SFI_OUTCOME_COUNT];
     bool hid_a_stretch;
+    double failing_from, failing_to; /* one failing stretch, chosen at random by its probability */
 
     /* The caller may change these after sfi_line_start. */
     double from;                        /* only t above this counts */
@@ -38,7 +39,7 @@ typedef struct sfi_line {
     double since, asked;
     sfi_line_point dropped; /* the end that the bracket last gave up */
     sfi_line_point dip[3];
-    double spot;
+    double spot, choice; /* the second is uniform from 0 to 1, or NaN until it is needed */
     sfi_outcome expected_at_spot;
 } sfi_line;
 
@@ -56,6 +57,9 @@ void sfi_line_start(sfi_line *line, double random);
 /* A line that does not want a point wants no later one. */
 bool sfi_line_wants(const sfi_line *line, int32_t index);
 void sfi_line_scan(sfi_line *line, int32_t index, double g);
+
+/* A value of t from a stretch, distributed as t is there if `random` is standard normal. */
+double sfi_normal_within(double from, double to, double random);
 
 bool sfi_line_next(sfi_line *line, double *t);
 void sfi_line_tell(sfi_line *line, double g);

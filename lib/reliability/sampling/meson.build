@@ -5,6 +5,7 @@ sources += files(
   'conditional_scores.c',
   'design.c',
   'directional.c',
+  'failures.c',
   'histogram.c',
   'line_run.c',
   'line_sampling.c',

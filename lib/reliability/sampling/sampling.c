@@ -3,6 +3,8 @@
 #include "base/threads.h"
 #include "linalg/vector.h"
 #include "prob/random.h"
+#include "reliability/sampling/failures.h"
+#include "reliability/sampling/line_search.h"
 
 #include <inttypes.h>
 #include <stdatomic.h>
@@ -29,9 +31,13 @@ static bool keeps_row(const sfi_sampler *sampler, int64_t which, sfi_row row) {
     const bool has_statistics = sampler->outputs[which].statistics != NULL;
     if (row == SFI_ROW_VALUE)
         return has_statistics;
-    return which < sampler->job->states->count &&
-           (sampler->method->has_scores ||
-            ((has_statistics || sampler->has_design) && row == SFI_ROW_FAILING));
+    if (which >= sampler->job->states->count)
+        return false;
+    const bool keeps_failures = sampler->job->states->each[which].failures != NULL;
+    if (row == SFI_ROW_FROM || row == SFI_ROW_TO)
+        return keeps_failures && sampler->method->has_scores;
+    return sampler->method->has_scores ||
+           ((has_statistics || sampler->has_design || keeps_failures) && row == SFI_ROW_FAILING);
 }
 
 static void start_output(sfi_sampler *sampler, int64_t which) {
@@ -114,17 +120,22 @@ sfem_status sfi_sampler_poll(const sfi_sampler *sampler, const sfi_sample_block 
                                block->first * sampler->sides);
 }
 
+static void draw_normals(const sfi_sampler *sampler, sfi_variant variant, int64_t first, int32_t width,
+                         double *u) {
+    const sfi_random_stream stream = {sampler->job->options->seed, SFI_STREAM_SAMPLES};
+    if (sampler->has_design)
+        sfi_design_draw(&sampler->design, first, width, u);
+    else
+        sfi_random_normals(stream, variant, first, sampler->job->states->joint->dimension, width, u);
+}
+
 /* A short last block is drawn in full, so that its samples round as they would in a longer run. */
 static sfem_status draw_block(const sfi_sampler *sampler, sfi_sample_block block) {
     const sfi_limit_states *states = sampler->job->states;
     const sfi_variant variant = sampler->layout.variant;
     const int32_t width = sampler->layout.width;
     const sfi_sampling_thread *own = &sampler->threads[block.thread];
-    const sfi_random_stream stream = {sampler->job->options->seed, SFI_STREAM_SAMPLES};
-    if (sampler->has_design)
-        sfi_design_draw(&sampler->design, block.first, width, own->u);
-    else
-        sfi_random_normals(stream, variant, block.first, states->joint->dimension, width, own->u);
+    draw_normals(sampler, variant, block.first, width, own->u);
     for (; block.side < sampler->sides; block.side++) {
         if (block.side == 1) {
             sfi_scale(states->joint->dimension * width, -1, own->u, own->u);
@@ -196,6 +207,33 @@ static void sum_chunk(const sfi_sampler *sampler, sfi_output *output, int64_t pl
                            sampler->quantile_work);
 }
 
+/* The few points that are kept are drawn again, so that threads need store none. */
+static sfem_status offer_failures(const sfi_sampler *sampler, int64_t which, int64_t draw, int64_t place) {
+    sfi_failures *failures = sampler->job->states->each[which].failures;
+    double *const *rows = sampler->outputs[which].rows;
+    double total = 0;
+    for (int32_t side = 0; side < sampler->sides; side++)
+        total += fmax(rows[SFI_ROW_FAILING][place + side * sampler->capacity], 0);
+    failures->draws = draw + 1;
+    for (int32_t side = 0; side < sampler->sides; side++, place += sampler->capacity) {
+        if (!(rows[SFI_ROW_FAILING][place] > 0))
+            continue;
+        double *u = NULL;
+        SFI_TRY(sfi_failures_offer(
+            failures, (sfi_failure_weight){draw, log(rows[SFI_ROW_FAILING][place]), log(total)}, &u));
+        if (!u)
+            continue;
+        draw_normals(sampler, SFI_SCALAR, draw, 1, u);
+        sfi_scale(failures->dimension, side == 0 ? 1 : -1, u, u);
+        if (rows[SFI_ROW_FROM] && !isnan(rows[SFI_ROW_FROM][place]))
+            sfi_axis_move(sampler->axis,
+                          sfi_normal_within(rows[SFI_ROW_FROM][place], rows[SFI_ROW_TO][place],
+                                            sfi_failures_random(failures)),
+                          u);
+    }
+    return SFEM_OK;
+}
+
 static void move_tally(sfi_tally *part, sfi_tally *total) {
     total->samples += part->samples;
     total->evaluations += part->evaluations;
@@ -224,6 +262,10 @@ static sfem_status draw_batch(sfi_sampler *sampler, int64_t first, int64_t end) 
         for (int64_t at = first; at < reached && sampler->wanted[i]; at += SFI_CHUNK)
             sum_chunk(sampler, &sampler->outputs[i], at - first,
                       reached - at < SFI_CHUNK ? (int32_t)(reached - at) : SFI_CHUNK);
+    const sfi_limit_states *states = sampler->job->states;
+    for (int64_t i = 0; i < states->count; i++)
+        for (int64_t at = first; states->each[i].failures && sampler->wanted[i] && at < reached; at++)
+            SFI_TRY(offer_failures(sampler, i, at, at - first));
     return atomic_load(&work.status);
 }
 

@@ -6,6 +6,7 @@
 #ifndef SFI_RELIABILITY_SAMPLING_H
 #define SFI_RELIABILITY_SAMPLING_H
 
+#include "reliability/sampling/axis.h"
 #include "reliability/sampling/design.h"
 #include "reliability/sampling/score_interval.h"
 #include "reliability/sampling/statistics.h"
@@ -17,9 +18,16 @@ typedef struct sfi_tally {
     int64_t surprises;           /* samples on which a method caught itself out */
 } sfi_tally;
 
-/* What is kept of each sample: its scores, which are the probabilities of failure and of no value, and the
- * value itself. */
-typedef enum sfi_row { SFI_ROW_FAILING, SFI_ROW_UNDEFINED, SFI_ROW_VALUE, SFI_ROW_COUNT } sfi_row;
+/* What is kept of each sample: its scores, which are the probabilities of failure and of no value, the
+ * value itself, and the ends of a failing stretch of the sampler's axis. */
+typedef enum sfi_row {
+    SFI_ROW_FAILING,
+    SFI_ROW_UNDEFINED,
+    SFI_ROW_VALUE,
+    SFI_ROW_FROM,
+    SFI_ROW_TO,
+    SFI_ROW_COUNT
+} sfi_row;
 
 /* A limit state or an observed response. */
 typedef struct sfi_output {
@@ -67,7 +75,8 @@ typedef struct sfi_sampling_method {
 struct sfi_sampler {
     const sfi_job *job;
     const sfi_sampling_method *method;
-    void *user; /* the method's */
+    void *user;           /* the method's */
+    const sfi_axis *axis; /* along which a method with scores searches */
     sfi_block_layout layout;
     int32_t sides;
     bool has_design;

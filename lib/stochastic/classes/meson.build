@@ -1,1 +1,1 @@
-sources += files('classes.c')
+sources += files('base.c', 'classes.c', 'classification.c', 'layout.c', 'match.c', 'mesh.c')
