@@ -1,2 +1,2 @@
-suites = ['traffic']
-needs = [study_support]
+suites = ['traffic', 'bridges']
+needs = [bridge_dependency, study_support]
