@@ -4,6 +4,7 @@
 #include "progress.h"
 #include "tables.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <signal.h>
 
@@ -16,6 +17,11 @@ typedef struct job {
     const char *title;
     sfem_problem *problem;
     sfem_analysis *analysis;
+
+    /* What the command has found. */
+    sfem_results *results;
+    sfem_sweep *sweep;
+    sfem_fit *fit;
 } job;
 
 /* For a failure after the study was read, whose message does not yet name the file. */
@@ -90,23 +96,65 @@ static exit_status report_results(const job *work, const sfem_results *results, 
     return all_ok ? EXIT_OK : EXIT_NOT_CONVERGED;
 }
 
-static exit_status run(const job *work) {
+static exit_status report_sweep(const job *work) {
+    sfem_status status = SFEM_OK;
+    if (work->line->given[FLAG_TABLE]) {
+        print_title(work);
+        print_sweep(work->sweep, false);
+    } else {
+        status = (work->line->given[FLAG_JSON] ? sfem_sweep_write_json : sfem_sweep_write_csv)(
+            work->context, work->sweep, write_output, NULL);
+    }
+    if (status != SFEM_OK)
+        return fail(work);
+    const int64_t failed = count_failed_points(work->sweep);
+    if (failed > 0)
+        complain("%s: %" PRId64 " of the points did not converge", work->line->study, failed);
+    return failed > 0 ? EXIT_NOT_CONVERGED : EXIT_OK;
+}
+
+static exit_status report_fit(const job *work) {
+    int32_t converged = 0;
+    const char *message = "";
+    sfem_fit_get_convergence(work->fit, &converged, &message);
+    if (!work->line->given[FLAG_JSON]) {
+        print_title(work);
+        print_fit(work->fit);
+    } else if (sfem_fit_write_json(work->context, work->fit, write_output, NULL) != SFEM_OK) {
+        return fail(work);
+    } else if (!converged) {
+        complain("%s: the fit did not converge: %s", work->line->study, message);
+    }
+    return converged ? EXIT_OK : EXIT_NOT_CONVERGED;
+}
+
+static sfem_status estimate(void *user) {
+    job *work = user;
+    if (work->line->command == COMMAND_SWEEP)
+        return sfem_problem_sweep(work->problem, work->analysis, &work->sweep);
+    if (work->line->command == COMMAND_FIT)
+        return sfem_problem_fit(work->problem, work->analysis, &work->fit);
+    return sfem_problem_run(work->problem, work->analysis, &work->results);
+}
+
+static exit_status run(job *work) {
     if (!apply_flags(work->line, work->context, work->analysis))
         return EXIT_ERROR;
-    sfem_results *results = NULL;
-    const sfem_status status = run_with_progress(work->context, work->problem, work->analysis, &results);
+    const sfem_status status = run_with_progress(work->context, estimate, work);
     if (status != SFEM_OK && status != SFEM_CANCELLED)
         return fail(work);
     if (status == SFEM_CANCELLED)
-        complain("interrupted: %s", results ? "these are the results so far" : "there are no results yet");
-    if (!results) {
-        if (work->line->given[FLAG_JSON])
-            print("{\n  \"sfem\": 1,\n  \"results\": {}\n}\n");
-        return EXIT_NOT_CONVERGED;
-    }
-    const exit_status outcome = report_results(work, results, status == SFEM_CANCELLED);
-    sfem_results_destroy(results);
-    return outcome;
+        complain("interrupted: %s",
+                 work->results || work->sweep ? "these are the results so far" : "there are no results yet");
+    if (work->sweep)
+        return report_sweep(work);
+    if (work->fit)
+        return report_fit(work);
+    if (work->results)
+        return report_results(work, work->results, status == SFEM_CANCELLED);
+    if (work->line->given[FLAG_JSON])
+        print("{\n  \"sfem\": 1,\n  \"results\": {}\n}\n");
+    return EXIT_NOT_CONVERGED;
 }
 
 static exit_status solve(const job *work) {
@@ -142,12 +190,15 @@ static exit_status analyse(const command_line *line) {
         sfem_study_get_title(study, &work.title);
         sfem_study_get_problem(study, &work.problem);
         sfem_study_get_analysis(study, &work.analysis);
-        outcome = line->command == COMMAND_RUN ? run(&work) : solve(&work);
+        outcome = line->command == COMMAND_SOLVE ? solve(&work) : run(&work);
     } else if (status == SFEM_ERROR_MEMORY) {
         fail(&work);
     } else {
         complain("%s", sfem_context_get_error(work.context));
     }
+    sfem_results_destroy(work.results);
+    sfem_sweep_destroy(work.sweep);
+    sfem_fit_destroy(work.fit);
     sfem_study_destroy(study);
     sfem_context_destroy(work.context);
     return outcome;

@@ -2,7 +2,7 @@
 sfem_program = executable(
   'sfem',
   files('main.c', 'options.c', 'output.c', 'progress.c'),
-  files('class_table.c', 'damage_table.c'),
+  files('calibration_table.c', 'class_table.c', 'damage_table.c'),
   files('parts_table.c', 'result_table.c', 'solution_table.c', 'statistics_table.c', 'tables.c'),
   link_with: get_option('default_library') == 'both' ? libsfem.get_static_lib() : libsfem,
   include_directories: public_include,

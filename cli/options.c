@@ -9,9 +9,12 @@
 #include <string.h>
 #include <strings.h>
 
-enum { RUN = 1 << COMMAND_RUN, SOLVE = 1 << COMMAND_SOLVE };
+enum { SOLVE = 1 << COMMAND_SOLVE, SWEEP = 1 << COMMAND_SWEEP, FIT = 1 << COMMAND_FIT };
 
-static const char *const commands[] = {"run", "solve", "help", "version"};
+/* Every command that estimates. */
+enum { RUN = 1 << COMMAND_RUN | SWEEP | FIT };
+
+static const char *const commands[] = {"run", "solve", "sweep", "fit", "help", "version"};
 
 static const struct {
     const char *name, *value; /* `value` is NULL for a switch */
@@ -27,6 +30,16 @@ static const struct {
     [FLAG_SAMPLES] = {"--samples", "N", RUN, "run: draw exactly this many samples"},
     [FLAG_SEED] = {"--seed", "S", RUN, "run: the seed of the random numbers"},
     [FLAG_THREADS] = {"--threads", "T", RUN, "run: threads for sampling; by default one a processor"},
+    [FLAG_SOLVE_FOR] = {"--solve-for", "NAME", RUN & ~FIT,
+                        "run: find the constant that gives the target beta"},
+    [FLAG_TARGET_BETA] = {"--target-beta", "B", RUN, "run: the target of --solve-for, or of a fit"},
+    [FLAG_SPECTRUM] = {"--spectrum", "NAME", RUN, "run: take this constant from 0 to 1 as the failure level"},
+    [FLAG_PARTIAL_FACTORS] = {"--partial-factors", NULL, RUN,
+                              "run: also give each variable's partial factor"},
+    [FLAG_VARY] = {"--vary", "NAME=VALUES", SWEEP | FIT,
+                   "sweep, fit: a list A,B,C or a range FROM:TO:COUNT; may be repeated"},
+    [FLAG_FACTOR] = {"--factor", "NAME", FIT, "fit: a constant to fit, or NAME=LOW:HIGH; may be repeated"},
+    [FLAG_TABLE] = {"--table", NULL, SWEEP, "sweep: print a table in place of CSV"},
     [FLAG_GRADIENT] = {"--gradient", NULL, SOLVE, "solve: also differentiate each response"},
     [FLAG_MOMENTS] = {"--moments", NULL, SOLVE,
                       "solve: also give means and standard deviations, by perturbation"}};
@@ -36,9 +49,11 @@ void print_help(void) {
           "Usage:\n"
           "  sfem run STUDY [flags]     estimate the probability of failure of every limit state\n"
           "  sfem solve STUDY [flags]   give the responses with every variable at its mean\n"
+          "  sfem sweep STUDY [flags]   run at many values of constants, and print CSV\n"
+          "  sfem fit STUDY [flags]     fit factors to a target beta over a family of designs\n"
           "  sfem --help | --version\n\n"
           "STUDY is a YAML or JSON file, or for solve an Abaqus or CalculiX deck. Flags override "
-          "it.\n\nFlags:\n");
+          "it.\nThose of run serve sweep and fit too.\n\nFlags:\n");
     for (int i = 0; i < FLAG_COUNT; i++)
         print("  %s %-*s%s\n", flags[i].name, 19 - (int)strlen(flags[i].name),
               flags[i].value ? flags[i].value : "", flags[i].help);
@@ -120,6 +135,8 @@ static bool parse_flag(char ***cursor, command_line *line) {
         }
     }
     line->given[index] = value ? value : "";
+    if (index == FLAG_VARY || index == FLAG_FACTOR)
+        line->varied[line->varied_count++] = (varied_constant){(flag)index, value};
     return index != FLAG_SET || (value && add_constant(line, value));
 }
 
@@ -129,7 +146,7 @@ static bool parse_command(const char *word, command_line *line) {
             line->command = (command_kind)i;
             return true;
         }
-    complain("unknown command '%s': use 'sfem run STUDY' or 'sfem solve STUDY'", word);
+    complain("unknown command '%s': use 'sfem run STUDY', or solve, sweep or fit", word);
     return false;
 }
 
@@ -145,6 +162,10 @@ static bool check_command(const command_line *line) {
             complain("%s does not apply to 'sfem %s'", flags[i].name, commands[line->command]);
             return false;
         }
+    if (line->given[FLAG_JSON] && line->given[FLAG_TABLE]) {
+        complain("give --json or --table, not both");
+        return false;
+    }
     return true;
 }
 
@@ -161,8 +182,9 @@ static bool parse_word(const char *word, int position, command_line *line) {
 
 bool parse_command_line(int count, char **arguments, command_line *line) {
     *line = (command_line){.constants = calloc((size_t)count + 1, sizeof *line->constants),
-                           .values = calloc((size_t)count + 1, sizeof *line->values)};
-    if (!line->constants || !line->values) {
+                           .values = calloc((size_t)count + 1, sizeof *line->values),
+                           .varied = calloc((size_t)count + 1, sizeof *line->varied)};
+    if (!line->constants || !line->values || !line->varied) {
         complain("out of memory");
         return false;
     }
@@ -216,6 +238,16 @@ static bool apply_flag(flag which, const char *text, sfem_context *context, sfem
             return false;
         status = sfem_analysis_set_threads(analysis, (int32_t)whole);
         break;
+    case FLAG_SOLVE_FOR: status = sfem_analysis_set_solve_for(analysis, text); break;
+    case FLAG_TARGET_BETA:
+        if (!parse_real(name, text, &number))
+            return false;
+        status = sfem_analysis_set_target_beta(analysis, number, NULL);
+        break;
+    case FLAG_SPECTRUM: status = sfem_analysis_set_spectrum(analysis, text); break;
+    case FLAG_PARTIAL_FACTORS: status = sfem_analysis_set_partial_factors(analysis, 1); break;
+    case FLAG_VARY: status = sfem_analysis_clear_sweep(analysis); break;
+    case FLAG_FACTOR: status = sfem_analysis_clear_factors(analysis); break;
     default: break;
     }
     if (status != SFEM_OK)
@@ -223,9 +255,78 @@ static bool apply_flag(flag which, const char *text, sfem_context *context, sfem
     return status == SFEM_OK;
 }
 
+/* Cuts `text` at the first `mark`, and returns what follows it, or NULL. */
+static char *cut(char *text, char mark) {
+    char *place = text ? strchr(text, mark) : NULL;
+    if (place)
+        *place++ = '\0';
+    return place;
+}
+
+/* These three complain of the form, and leave any other failure in `status`. */
+static bool add_list(sfem_analysis *analysis, const char *name, char *list, sfem_status *status) {
+    double *values = calloc(strlen(list) + 1, sizeof *values);
+    int64_t count = 0;
+    bool valid = values != NULL;
+    if (!valid)
+        complain("out of memory");
+    while (valid && list) {
+        char *rest = cut(list, ',');
+        valid = parse_real("--vary", list, &values[count++]);
+        list = rest;
+    }
+    if (valid)
+        *status = sfem_analysis_add_sweep_values(analysis, name, count, values);
+    free(values);
+    return valid;
+}
+
+static bool add_axis(sfem_analysis *analysis, char *name, sfem_status *status) {
+    char *from = cut(name, '='), *to = cut(from, ':'), *count = cut(to, ':');
+    if (!from || (to && !count)) {
+        complain("--vary needs NAME=A,B,C or NAME=FROM:TO:COUNT");
+        return false;
+    }
+    if (!to)
+        return add_list(analysis, name, from, status);
+    double first = 0, last = 0;
+    uint64_t whole = 0;
+    if (!parse_real("--vary", from, &first) || !parse_real("--vary", to, &last) ||
+        !parse_whole("the COUNT of --vary NAME=FROM:TO:COUNT", count, 2, INT32_MAX, &whole))
+        return false;
+    *status = sfem_analysis_add_sweep_range(analysis, name, first, last, (int64_t)whole);
+    return true;
+}
+
+static bool add_factor(sfem_analysis *analysis, char *name, sfem_status *status) {
+    char *low = cut(name, '='), *high = cut(low, ':');
+    double lower = -INFINITY, upper = INFINITY;
+    if (low && !high) {
+        complain("--factor needs NAME or NAME=LOW:HIGH, where either bound may be left out");
+        return false;
+    }
+    if (low &&
+        ((*low && !parse_real("--factor", low, &lower)) || (*high && !parse_real("--factor", high, &upper))))
+        return false;
+    *status = sfem_analysis_add_factor(analysis, name, lower, upper);
+    return true;
+}
+
+static bool apply_varied(const varied_constant *varied, sfem_context *context, sfem_analysis *analysis) {
+    sfem_status status = SFEM_OK;
+    if (!(varied->which == FLAG_VARY ? add_axis : add_factor)(analysis, varied->setting, &status))
+        return false;
+    if (status != SFEM_OK)
+        complain("%s: %s", flags[varied->which].name, sfem_context_get_error(context));
+    return status == SFEM_OK;
+}
+
 bool apply_flags(const command_line *line, sfem_context *context, sfem_analysis *analysis) {
     for (int i = 0; i < FLAG_COUNT; i++)
         if (line->given[i] && !apply_flag((flag)i, line->given[i], context, analysis))
+            return false;
+    for (int64_t i = 0; i < line->varied_count; i++)
+        if (!apply_varied(&line->varied[i], context, analysis))
             return false;
     return true;
 }
@@ -233,4 +334,5 @@ bool apply_flags(const command_line *line, sfem_context *context, sfem_analysis 
 void release_command_line(command_line *line) {
     free((void *)line->constants);
     free(line->values);
+    free(line->varied);
 }

@@ -5,7 +5,14 @@
 #include <sfem/sfem.h>
 #include <stdbool.h>
 
-typedef enum command_kind { COMMAND_RUN, COMMAND_SOLVE, COMMAND_HELP, COMMAND_VERSION } command_kind;
+typedef enum command_kind {
+    COMMAND_RUN,
+    COMMAND_SOLVE,
+    COMMAND_SWEEP,
+    COMMAND_FIT,
+    COMMAND_HELP,
+    COMMAND_VERSION
+} command_kind;
 
 typedef enum flag {
     FLAG_JSON,
@@ -16,10 +23,23 @@ typedef enum flag {
     FLAG_SAMPLES, /* applied after the target, which clears the study's count */
     FLAG_SEED,
     FLAG_THREADS,
+    FLAG_SOLVE_FOR,
+    FLAG_TARGET_BETA,
+    FLAG_SPECTRUM,
+    FLAG_PARTIAL_FACTORS,
+    FLAG_VARY,
+    FLAG_FACTOR,
+    FLAG_TABLE,
     FLAG_GRADIENT,
     FLAG_MOMENTS,
     FLAG_COUNT
 } flag;
+
+/* One --vary or --factor. */
+typedef struct varied_constant {
+    flag which;
+    char *setting;
+} varied_constant;
 
 typedef struct command_line {
     command_kind command;
@@ -28,6 +48,8 @@ typedef struct command_line {
     int64_t constant_count;
     const char **constants;
     double *values;
+    int64_t varied_count;
+    varied_constant *varied;
 } command_line;
 
 /* These two complain before they return false. Parsing may change the arguments. */

@@ -13,7 +13,7 @@ typedef struct listing {
     int64_t fewest, most;
 } listing;
 
-static void print_figure(int digits, double number) {
+void print_figure(int digits, double number) {
     if (isfinite(number))
         print("  %12.*g", digits, number);
     else
@@ -59,7 +59,8 @@ void print_parts(const sfem_result *result) {
     static const listing lists[] = {
         {SFEM_PARTS_MEMBERS, SFEM_SHARE, "Member", "Share", 1, MOST_ROWS},
         {SFEM_PARTS_DESIGN_POINTS, SFEM_SHARE, "Design point", "Share", 2, MOST_ROWS},
-        {SFEM_PARTS_LEVELS, SFEM_LEVEL, "Level", "Value", 1, INT64_MAX}};
+        {SFEM_PARTS_LEVELS, SFEM_LEVEL, "Level", "Value", 1, INT64_MAX},
+        {SFEM_PARTS_SPECTRUM, SFEM_LEVEL, "Spectrum", "Level", 1, INT64_MAX}};
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
         print_listing(result, &lists[i]);
 }

@@ -74,14 +74,13 @@ static int32_t on_progress(void *user, const char *stage, double fraction, int64
     return 0;
 }
 
-sfem_status run_with_progress(sfem_context *context, const sfem_problem *problem,
-                              const sfem_analysis *analysis, sfem_results **results) {
+sfem_status run_with_progress(sfem_context *context, sfem_status (*task)(void *user), void *user) {
     progress_bar bar = {.wanted = isatty(STDERR_FILENO), .start = now()};
     const struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
     struct sigaction before;
     sigaction(SIGINT, &action, &before);
     sfem_context_set_progress(context, on_progress, &bar);
-    const sfem_status status = sfem_problem_run(problem, analysis, results);
+    const sfem_status status = task(user);
     sfem_context_set_progress(context, NULL, NULL);
     if (!interrupted)
         sigaction(SIGINT, &before, NULL);

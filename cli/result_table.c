@@ -13,7 +13,7 @@ double number_of(const sfem_result *result, sfem_quantity quantity) {
     return number;
 }
 
-static table table_of(const sfem_result *result, sfem_table which) {
+table table_of(const sfem_result *result, sfem_table which) {
     table rows = {0};
     sfem_result_get_table(result, which, &rows.count, &rows.names, &rows.values);
     return rows;
@@ -28,7 +28,7 @@ void print_number(const char *label, int digits, double number) {
     print("%.*g\n", digits, number);
 }
 
-static void print_range(const char *label, const sfem_result *result, sfem_quantity low, sfem_quantity high) {
+void print_range(const char *label, const sfem_result *result, sfem_quantity low, sfem_quantity high) {
     if (!isfinite(number_of(result, high)))
         return;
     print_label(label);
@@ -37,10 +37,12 @@ static void print_range(const char *label, const sfem_result *result, sfem_quant
 
 static void print_estimate(const sfem_result *result) {
     const double pf = number_of(result, SFEM_PF);
+    print_solved(result);
     print_number("Reliability index beta", 6, number_of(result, SFEM_BETA));
     print_number("Probability of failure Pf", 6, pf);
     print_range("95% interval of Pf", result, SFEM_CI_LOW, SFEM_CI_HIGH);
     print_number("C.o.v. of Pf", 3, number_of(result, SFEM_COV));
+    print_averages(result);
     print_number("Beta by FORM", 6, number_of(result, SFEM_BETA_FORM));
     print_number("Pf by Breitung", 6, number_of(result, SFEM_PF_BREITUNG));
     print_number("Pf by Hohenbichler", 6, number_of(result, SFEM_PF_HOHENBICHLER));
@@ -57,6 +59,7 @@ static void print_estimate(const sfem_result *result) {
         print_number("Samples", 17, number_of(result, SFEM_SAMPLES));
         print_number("Solves of the model", 17, number_of(result, SFEM_SOLVES));
     }
+    print_number("Runs", 17, number_of(result, SFEM_RUNS));
     print_number("Iterations", 17, number_of(result, SFEM_ITERATIONS));
     print_number("Failures", 17, number_of(result, SFEM_FAILURES));
     if (number_of(result, SFEM_UNDEFINED) > 0)
@@ -175,6 +178,7 @@ void print_result(const sfem_result *result) {
     print_parts(result);
     print_classes(result);
     print_variables(result);
+    print_partial_factors(result);
     print_constants(result);
     print_steps(result);
     print_fields(result);

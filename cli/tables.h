@@ -36,6 +36,24 @@ void print_number(const char *label, int digits, double number);
 /* NaN if the result has none. */
 double number_of(const sfem_result *result, sfem_quantity quantity);
 
+/* With no rows if the result has none. */
+table table_of(const sfem_result *result, sfem_table which);
+
+/* A line with a label, if the result has the range. */
+void print_range(const char *label, const sfem_result *result, sfem_quantity low, sfem_quantity high);
+
+/* A cell of 12 columns, with a dash for a number that does not exist. */
+void print_figure(int digits, double number);
+
+void print_solved(const sfem_result *result);
+void print_averages(const sfem_result *result);
+void print_partial_factors(const sfem_result *result);
+void print_sweep(const sfem_sweep *sweep, bool are_designs);
+void print_fit(const sfem_fit *fit);
+
+/* Those where any result has not converged. */
+int64_t count_failed_points(const sfem_sweep *sweep);
+
 void print_parts(const sfem_result *result);
 void print_epistemic(const sfem_result *result);
 void print_classes(const sfem_result *result);

@@ -19,6 +19,20 @@ extern "C" {
 /* The results at each point of a sweep. They do not refer to the problem or the analysis. */
 typedef struct sfem_sweep sfem_sweep;
 
+/* Fitted factors, and the designs that they give. It does not refer to the problem or the analysis. */
+typedef struct sfem_fit sfem_fit;
+
+/* Those of beta are over the designs, by their weights. */
+typedef enum sfem_fit_figure {
+    SFEM_FIT_BETA_MEAN = 0,
+    SFEM_FIT_BETA_STD = 1,
+    SFEM_FIT_BETA_MIN = 2,
+    SFEM_FIT_BETA_MAX = 3,
+    SFEM_FIT_MISFIT = 4, /* the root mean square of beta less its target */
+    SFEM_FIT_EVALUATIONS = 5,
+    SFEM_FIT_ITERATIONS = 6
+} sfem_fit_figure;
+
 /* Says that the present value of a formula of constants has been built into the problem, as a number of
  * elements may be. From then on its constants, and those that they follow, cannot be varied or set, and the
  * refusal gives `reason`. */
@@ -39,6 +53,16 @@ SFEM_API sfem_status sfem_analysis_set_target_beta(sfem_analysis *analysis, doub
 
 /* Where to look for the constant. Either may be infinite, as both are by default. */
 SFEM_API sfem_status sfem_analysis_set_solve_bounds(sfem_analysis *analysis, double lower, double upper);
+
+/* ---- The spectrum of failure levels ---- */
+
+/* Makes sfem_problem_run take `constant` from 0 to 1. A result's parts of SFEM_PARTS_SPECTRUM are the runs at
+ * each SFEM_LEVEL, and its own Pf, beta and interval are those of SFEM_PF_ARITHMETIC. It has not converged
+ * unless every level has, with a Pf above 0. NULL, the default, asks for none. */
+SFEM_API sfem_status sfem_analysis_set_spectrum(sfem_analysis *analysis, const char *constant);
+
+/* The fewest levels: one more than a multiple of 8, from 9, the default, to 257. */
+SFEM_API sfem_status sfem_analysis_set_spectrum_levels(sfem_analysis *analysis, int32_t levels);
 
 /* ---- Partial factors ---- */
 
@@ -70,6 +94,11 @@ SFEM_API sfem_status sfem_analysis_add_sweep_rows(sfem_analysis *analysis, int64
                                                   const char *const *constants, int64_t row_count,
                                                   const double *values);
 
+/* For a fit: a weight for each row of the axis that was added last. None is negative, and only their ratios
+ * count. They are equal by default. A point's weight is the product of its rows'. */
+SFEM_API sfem_status sfem_analysis_set_sweep_weights(sfem_analysis *analysis, int64_t count,
+                                                     const double *weights);
+
 /* Removes every axis. */
 SFEM_API sfem_status sfem_analysis_clear_sweep(sfem_analysis *analysis);
 
@@ -92,6 +121,9 @@ SFEM_API sfem_status sfem_sweep_get_count(const sfem_sweep *sweep, int64_t *coun
 SFEM_API sfem_status sfem_sweep_get_point(const sfem_sweep *sweep, int64_t index, int64_t *count,
                                           const char *const **names, const double **values);
 
+/* By point. They sum to 1. */
+SFEM_API sfem_status sfem_sweep_get_weights(const sfem_sweep *sweep, int64_t *count, const double **weights);
+
 /* Borrowed from the sweep. Every point has a result for each limit state and system. */
 SFEM_API sfem_status sfem_sweep_get_results(const sfem_sweep *sweep, int64_t index,
                                             const sfem_results **results);
@@ -99,6 +131,39 @@ SFEM_API sfem_status sfem_sweep_get_results(const sfem_sweep *sweep, int64_t ind
 /* Writes one number of result `which` for each of the `count` points; NaN where it has not converged. */
 SFEM_API sfem_status sfem_sweep_get_numbers(const sfem_sweep *sweep, int64_t which, sfem_quantity quantity,
                                             int64_t count, double *values);
+
+/* ---- Fitting factors over a family of designs ---- */
+
+/* At most 32. Either bound may be infinite. */
+SFEM_API sfem_status sfem_analysis_add_factor(sfem_analysis *analysis, const char *constant, double lower,
+                                              double upper);
+SFEM_API sfem_status sfem_analysis_clear_factors(sfem_analysis *analysis);
+
+/* The one limit state or system whose beta is fitted. With NULL, the default, all count alike. */
+SFEM_API sfem_status sfem_analysis_set_fit_limit_state(sfem_analysis *analysis, const char *name);
+
+/* The designs are the points of the analysis's sweep. From the factors' present values, it seeks those that
+ * make the weighted sum of (beta - target)^2 least. It solves for no other constant. With SFEM_CANCELLED,
+ * `fit` has no values, and the caller destroys it. */
+SFEM_API sfem_status sfem_problem_fit(const sfem_problem *problem, const sfem_analysis *analysis,
+                                      sfem_fit **fit);
+
+SFEM_API void sfem_fit_destroy(sfem_fit *fit);
+
+/* As sfem_result_get_convergence. A fit whose factors the designs do not determine has not converged, and
+ * gives one of the sets of values that do equally well. Any other that has not converged gives NaN. */
+SFEM_API sfem_status sfem_fit_get_convergence(const sfem_fit *fit, int32_t *converged, const char **message);
+
+SFEM_API sfem_status sfem_fit_get_warnings(const sfem_fit *fit, int64_t *count, const char *const **warnings);
+
+/* In the order in which they were added. */
+SFEM_API sfem_status sfem_fit_get_factors(const sfem_fit *fit, int64_t *count, const char *const **names,
+                                          const double **values);
+
+SFEM_API sfem_status sfem_fit_get_number(const sfem_fit *fit, sfem_fit_figure figure, double *value);
+
+/* The designs at the fitted factors, or where the search ended. Borrowed from the fit. */
+SFEM_API sfem_status sfem_fit_get_designs(const sfem_fit *fit, const sfem_sweep **designs);
 
 #ifdef __cplusplus
 }

@@ -3,6 +3,7 @@
 #define SFEM_STUDY_H
 
 #include <sfem/base.h>
+#include <sfem/calibration.h>
 #include <sfem/problem.h>
 #include <sfem/reliability.h>
 
@@ -56,7 +57,16 @@ SFEM_API sfem_status sfem_results_write_json(sfem_context *context, const sfem_r
 SFEM_API sfem_status sfem_solution_write_json(sfem_context *context, const sfem_solution *solution,
                                               sfem_write_callback write, void *user);
 
-/* The same, with what the command adds for a deck: its warnings, and the results at every node. */
+/* Write what `sfem sweep --json`, `sfem sweep` and `sfem fit --json` print. */
+SFEM_API sfem_status sfem_sweep_write_json(sfem_context *context, const sfem_sweep *sweep,
+                                           sfem_write_callback write, void *user);
+SFEM_API sfem_status sfem_sweep_write_csv(sfem_context *context, const sfem_sweep *sweep,
+                                          sfem_write_callback write, void *user);
+SFEM_API sfem_status sfem_fit_write_json(sfem_context *context, const sfem_fit *fit,
+                                         sfem_write_callback write, void *user);
+
+/* As sfem_solution_write_json, with what the command adds for a deck: its warnings, and the results at every
+ * node. */
 SFEM_API sfem_status sfem_study_write_solution_json(const sfem_study *study, const sfem_solution *solution,
                                                     sfem_write_callback write, void *user);
 

@@ -1,6 +1,8 @@
+#include "io/calibration/options.h"
 #include "io/keys.h"
 #include "io/numbers.h"
 
+#include <sfem/calibration.h>
 #include <string.h>
 
 typedef sfem_status option_reader(sfi_reader *reader, const sfi_value *value);
@@ -55,8 +57,7 @@ static sfem_status read_seed(sfi_reader *reader, const sfi_value *value) {
     return SFEM_OK;
 }
 
-/* Whether a section of the study has an entry of this name. Its other names are offered to `nearest`. */
-static bool defines(const sfi_reader *reader, const char *section, sfi_nearest *nearest) {
+bool sfi_defines(const sfi_reader *reader, const char *section, sfi_nearest *nearest) {
     const sfi_value *entries = sfi_find(&reader->document.root, section);
     for (int32_t i = 0; !sfi_is_absent(entries) && i < entries->count; i++) {
         if (strcmp(sfi_key_at(entries, i)->text, nearest->word) == 0)
@@ -69,9 +70,9 @@ static bool defines(const sfi_reader *reader, const char *section, sfi_nearest *
 static sfem_status read_condition_on(sfi_reader *reader, const sfi_value *value) {
     SFI_TRY(sfi_expect(reader, value, SFI_TEXT, "the name of one variable"));
     sfi_nearest nearest = {.word = value->text}, field = nearest;
-    if (defines(reader, "fields", &field))
+    if (sfi_defines(reader, "fields", &field))
         return SFI_REFUSE_AT(reader, value, "'%.80s' is a field, not a variable", value->text);
-    if (!defines(reader, "variables", &nearest))
+    if (!sfi_defines(reader, "variables", &nearest))
         SFI_TRY_ON(reader, value, sfi_refuse_unknown(reader->context, "variable", &nearest));
     return sfem_analysis_set_condition_on(reader->analysis, value->text);
 }
@@ -85,8 +86,8 @@ static sfem_status read_statistics(sfi_reader *reader, const sfi_value *value) {
         const sfi_value *item = sfi_item_at(value, i);
         SFI_TRY(sfi_expect(reader, item, SFI_TEXT, "true, false, or names of responses and limit states"));
         sfi_nearest nearest = {.word = item->text};
-        if (!defines(reader, "responses", &nearest) && !defines(reader, "limit_states", &nearest) &&
-            !defines(reader, "systems", &nearest))
+        if (!sfi_defines(reader, "responses", &nearest) && !sfi_defines(reader, "limit_states", &nearest) &&
+            !sfi_defines(reader, "systems", &nearest))
             SFI_TRY_ON(reader, item,
                        sfi_refuse_unknown(reader->context, "response or limit state", &nearest));
         SFI_TRY(sfem_analysis_add_statistics(reader->analysis, item->text));
@@ -127,7 +128,13 @@ static const option options[] = {
     {"search", .read = read_search},
     {"max_iterations", .set_small = sfem_analysis_set_max_iterations, .lowest = 1},
     {"tolerance", .set_real = sfem_analysis_set_tolerance},
-    {"solver", .read = read_solver}};
+    {"solver", .read = read_solver},
+    {"solve_for", .read = sfi_read_solve_for},
+    {"target_beta", .read = sfi_read_target_beta},
+    {"bounds", .read = sfi_read_solve_bounds},
+    {"partial_factors", .read = sfi_read_partial_factors},
+    {"spectrum", .read = sfi_read_spectrum},
+    {"spectrum_levels", .set_small = sfem_analysis_set_spectrum_levels}};
 
 static sfem_status read_list(sfi_reader *reader, const option *known, const sfi_value *list) {
     const int32_t count = sfi_item_count(list);
@@ -173,7 +180,7 @@ static sfem_status read_option(sfi_reader *reader, const option *known, const sf
 sfem_status sfi_read_analysis(sfi_reader *reader, const sfi_value *section) {
     if (sfi_is_absent(section))
         return SFEM_OK;
-    sfi_words keys = {.later = SFI_WORDS("solve_for", "target_beta", "spectrum")};
+    sfi_words keys = {0};
     for (int32_t i = 0; i < SFI_COUNT(options); i++)
         sfi_add_word(&keys, options[i].key);
     SFI_TRY(sfi_check_keys(reader, section, &keys));

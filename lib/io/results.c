@@ -1,6 +1,7 @@
 /* Results as JSON; docs/cli.md lists the keys. */
 #include "io/results.h"
 #include "base/text.h"
+#include "io/calibration/output.h"
 #include "io/statistics.h"
 
 #include <math.h>
@@ -127,7 +128,43 @@ static void write_figures(sfi_json *json, const sfem_result *result) {
     sfi_json_close(json, ']');
 }
 
-static sfem_status write_result(sfi_json *json, const sfem_result *result, bool is_named, bool is_part);
+static void write_partial_factors(sfi_json *json, const sfem_result *result) {
+    const table factors = table_of(result, SFEM_PARTIAL_FACTORS), roles = table_of(result, SFEM_ROLES);
+    const table values = table_of(result, SFEM_CHARACTERISTIC_VALUES);
+    if (factors.count == 0 || roles.count != factors.count || values.count != factors.count)
+        return;
+    sfi_json_open(json, "partial_factors", '{');
+    for (int64_t i = 0; i < factors.count; i++) {
+        static const char *const names[] = {"resistance", "none", "load"};
+        sfi_json_open(json, factors.names[i], '{');
+        sfi_json_number(json, "factor", factors.values[i]);
+        sfi_json_number(json, "characteristic", values.values[i]);
+        sfi_json_string(json, "role", names[1 + (roles.values[i] > 0) - (roles.values[i] < 0)]);
+        sfi_json_close(json, '}');
+    }
+    sfi_json_close(json, '}');
+}
+
+static void write_calibration(sfi_json *json, const sfem_result *result) {
+    int64_t levels = 0;
+    write_table_if_any(json, "solved", result, SFEM_SOLVED_CONSTANT);
+    write_range_if_any(json, "solved_ci", result, SFEM_SOLVED_LOW, SFEM_SOLVED_HIGH);
+    write_number_if_any(json, "target_beta", result, SFEM_TARGET_BETA);
+    if (sfem_result_get_part_count(result, SFEM_PARTS_SPECTRUM, &levels) == SFEM_OK && levels > 0) {
+        sfi_json_number(json, "pf_arithmetic", number_of(result, SFEM_PF_ARITHMETIC));
+        write_range_if_any(json, "pf_arithmetic_ci", result, SFEM_PF_ARITHMETIC_LOW, SFEM_PF_ARITHMETIC_HIGH);
+        sfi_json_number(json, "pf_geometric", number_of(result, SFEM_PF_GEOMETRIC));
+        write_range_if_any(json, "pf_geometric_ci", result, SFEM_PF_GEOMETRIC_LOW, SFEM_PF_GEOMETRIC_HIGH);
+        sfi_json_number(json, "quadrature_error", number_of(result, SFEM_QUADRATURE_ERROR));
+    }
+    write_number_if_any(json, "runs", result, SFEM_RUNS);
+    write_partial_factors(json, result);
+}
+
+/* A level of a spectrum is a run of its own, and so has its own interval. */
+typedef enum standing { WHOLE, LEVEL, PART } standing;
+
+static sfem_status write_result(sfi_json *json, const sfem_result *result, bool is_named, standing kind);
 
 static sfem_status write_parts(sfi_json *json, const char *key, const sfem_result *result, sfem_parts parts) {
     const bool are_named = parts == SFEM_PARTS_MEMBERS;
@@ -139,14 +176,15 @@ static sfem_status write_parts(sfi_json *json, const char *key, const sfem_resul
     for (int64_t i = 0; i < count; i++) {
         const sfem_result *part = NULL;
         SFI_TRY(sfem_result_get_part(result, parts, i, &part));
-        SFI_TRY(write_result(json, part, are_named, true));
+        SFI_TRY(write_result(json, part, are_named, parts == SFEM_PARTS_SPECTRUM ? LEVEL : PART));
     }
     sfi_json_close(json, are_named ? '}' : ']');
     return SFEM_OK;
 }
 
 /* A part leaves out the keys that would be empty, or the same as the whole's. */
-static sfem_status write_result(sfi_json *json, const sfem_result *result, bool is_named, bool is_part) {
+static sfem_status write_result(sfi_json *json, const sfem_result *result, bool is_named, standing kind) {
+    const bool is_part = kind != WHOLE;
     const char *name = NULL, *method = NULL, *message = NULL;
     const char *const *warnings = NULL, *const *steps = NULL;
     int32_t converged = 0;
@@ -166,9 +204,10 @@ static sfem_status write_result(sfi_json *json, const sfem_result *result, bool 
     sfi_json_number(json, "beta", number_of(result, SFEM_BETA));
     sfi_json_number(json, "pf", number_of(result, SFEM_PF));
     write_number_if_any(json, "evaluations", result, SFEM_EVALUATIONS);
+    write_calibration(json, result);
     write_table_if_any(json, "design_point", result, SFEM_DESIGN_POINT);
     write_table_if_any(json, "importance", result, SFEM_IMPORTANCE);
-    if (!is_part)
+    if (kind != PART)
         write_sampling(json, result, method);
     write_figures(json, result);
     if (!is_part || warning_count > 0)
@@ -178,6 +217,7 @@ static sfem_status write_result(sfi_json *json, const sfem_result *result, bool 
     SFI_TRY(write_parts(json, "design_points", result, SFEM_PARTS_DESIGN_POINTS));
     SFI_TRY(write_parts(json, "members", result, SFEM_PARTS_MEMBERS));
     SFI_TRY(write_parts(json, "levels", result, SFEM_PARTS_LEVELS));
+    SFI_TRY(write_parts(json, "spectrum", result, SFEM_PARTS_SPECTRUM));
     SFI_TRY(sfi_write_epistemic(json, result));
     SFI_TRY(sfi_write_classes(json, result));
     write_table_if_any(json, "variance_lost", result, SFEM_VARIANCE_LOST);
@@ -192,9 +232,18 @@ static sfem_status write_result(sfi_json *json, const sfem_result *result, bool 
     return SFEM_OK;
 }
 
-static void start_document(sfi_json *json) {
-    sfi_json_open(json, NULL, '{');
-    sfi_json_number(json, "sfem", 1);
+sfem_status sfi_write_results(sfi_json *json, const sfem_results *results) {
+    int64_t count = 0;
+    SFI_TRY(sfem_results_get_count(results, &count));
+    sfi_json_open(json, "results", '{');
+    for (int64_t i = 0; i < count; i++) {
+        const sfem_result *result = NULL;
+        SFI_TRY(sfem_results_get(results, i, &result));
+        SFI_TRY(write_result(json, result, true, WHOLE));
+    }
+    sfi_json_close(json, '}');
+    SFI_TRY(sfi_write_response_statistics(json, results));
+    return sfi_write_damage(json, results);
 }
 
 sfem_status sfem_results_write_json(sfem_context *context, const sfem_results *results,
@@ -202,19 +251,8 @@ sfem_status sfem_results_write_json(sfem_context *context, const sfem_results *r
     if (!context)
         return SFEM_ERROR_INPUT;
     SFI_REQUIRE(context, results && write);
-    int64_t count = 0;
-    SFI_TRY(sfem_results_get_count(results, &count));
-    sfi_json json = {.context = context, .write = write, .user = user};
-    start_document(&json);
-    sfi_json_open(&json, "results", '{');
-    for (int64_t i = 0; i < count; i++) {
-        const sfem_result *result = NULL;
-        SFI_TRY(sfem_results_get(results, i, &result));
-        SFI_TRY(write_result(&json, result, true, false));
-    }
-    sfi_json_close(&json, '}');
-    SFI_TRY(sfi_write_response_statistics(&json, results));
-    SFI_TRY(sfi_write_damage(&json, results));
+    sfi_json json = sfi_start_document(context, write, user);
+    SFI_TRY(sfi_write_results(&json, results));
     sfi_json_close(&json, '}');
     return sfi_json_finish(&json);
 }

@@ -40,6 +40,8 @@ typedef struct sfi_calibration_options {
     SFI_LIST(sfi_sweep_axis) axes;
     int64_t chain_length;
     SFI_LIST(sfi_bounded_constant) factors;
+    const char *fitted_state; /* NULL for all */
+    bool is_fitting;
 } sfi_calibration_options;
 
 struct sfem_analysis {

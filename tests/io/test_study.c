@@ -156,7 +156,6 @@ static const bad_study bad_studies[] = {
     {"sfem: 1\nmodel: {step: 2}\n", "s.yaml:2: model.step: 'step' applies to a deck"},
     {"sfem: 1\nmodel: {elements: {a: {type: timber2d}}}\n", "the element type 'timber2d' is not available"},
     {"sfem: 1\nresponses: {a: {capacity: 1}}\n", "responses.a: the key 'capacity' is not available"},
-    {"sfem: 1\nanalysis: {solve_for: phi}\n", "the key 'solve_for' is not available"},
     {FIELD "correlation: full, terms: 0}\n", "s.yaml:3: fields.w.terms: "},
     {FIELD "correlation: full, method: kll}\n", "unknown field method 'kll'"},
 };

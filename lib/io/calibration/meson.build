@@ -1,1 +1,1 @@
-sources += files('pins.c', 'section.c')
+sources += files('csv.c', 'json.c', 'options.c', 'pins.c', 'section.c')

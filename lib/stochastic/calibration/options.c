@@ -1,5 +1,6 @@
 /* The options of an analysis that calibration.h sets. */
-#include "stochastic/calibration/sweep.h"
+#include "stochastic/calibration/averages.h"
+#include "stochastic/calibration/fit.h"
 
 #include <inttypes.h>
 
@@ -156,5 +157,74 @@ sfem_status sfem_analysis_set_chain_length(sfem_analysis *analysis, int64_t leng
         return SFI_REFUSE(analysis->context, "the length of a chain must be from 0 to %d, not %" PRId64,
                           SFI_MOST_POINTS, length);
     analysis->calibration.chain_length = length;
+    return SFEM_OK;
+}
+
+sfem_status sfem_analysis_set_sweep_weights(sfem_analysis *analysis, int64_t count, const double *weights) {
+    if (!analysis)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(analysis->context, weights && analysis->calibration.axes.count > 0);
+    sfi_sweep_axis *axis = &analysis->calibration.axes.items[analysis->calibration.axes.count - 1];
+    if (count != axis->row_count)
+        return SFI_REFUSE(analysis->context, "expected %" PRId64 " weights, not %" PRId64, axis->row_count,
+                          count);
+    double sum = 0;
+    for (int64_t i = 0; i < count; i++) {
+        if (!(weights[i] >= 0 && weights[i] <= 1e300))
+            return SFI_REFUSE(analysis->context, "a weight must be from 0 to 1e300, not %g", weights[i]);
+        sum += weights[i];
+    }
+    if (sum == 0)
+        return SFI_REFUSE(analysis->context, "the weights are all 0");
+    double *shares = SFI_NEW(&analysis->arena, double, count);
+    if (!shares)
+        return SFEM_ERROR_MEMORY;
+    for (int64_t i = 0; i < count; i++)
+        shares[i] = weights[i] / sum;
+    sfi_arena_discard(&analysis->arena, (void *)axis->weights);
+    axis->weights = shares;
+    return SFEM_OK;
+}
+
+sfem_status sfem_analysis_add_factor(sfem_analysis *analysis, const char *constant, double lower,
+                                     double upper) {
+    if (!analysis)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(analysis->context, constant);
+    SFI_TRY(check_bounds(analysis->context, lower, upper));
+    sfi_calibration_options *options = &analysis->calibration;
+    if (options->factors.count == SFI_MOST_FACTORS)
+        return SFI_REFUSE(analysis->context, "at most %d factors can be fitted at once", SFI_MOST_FACTORS);
+    sfi_bounded_constant factor = {NULL, lower, upper};
+    SFI_TRY(SFI_RESERVE(&analysis->arena, options->factors, 1));
+    SFI_TRY(set_name(analysis, constant, &factor.name));
+    options->factors.items[options->factors.count++] = factor;
+    return SFEM_OK;
+}
+
+sfem_status sfem_analysis_clear_factors(sfem_analysis *analysis) {
+    if (!analysis)
+        return SFEM_ERROR_INPUT;
+    analysis->calibration.factors.count = 0;
+    return SFEM_OK;
+}
+
+sfem_status sfem_analysis_set_fit_limit_state(sfem_analysis *analysis, const char *name) {
+    return analysis ? set_name(analysis, name, &analysis->calibration.fitted_state) : SFEM_ERROR_INPUT;
+}
+
+sfem_status sfem_analysis_set_spectrum(sfem_analysis *analysis, const char *constant) {
+    return analysis ? set_name(analysis, constant, &analysis->calibration.spectrum) : SFEM_ERROR_INPUT;
+}
+
+sfem_status sfem_analysis_set_spectrum_levels(sfem_analysis *analysis, int32_t levels) {
+    if (!analysis)
+        return SFEM_ERROR_INPUT;
+    if (levels < 9 || levels > SFI_MOST_LEVELS || levels % 8 != 1)
+        return SFI_REFUSE(
+            analysis->context,
+            "the levels of a spectrum must number 9, 17, 25 and so on in eights, up to %d, not %d",
+            SFI_MOST_LEVELS, levels);
+    analysis->calibration.spectrum_levels = levels;
     return SFEM_OK;
 }

@@ -61,7 +61,7 @@ static sfem_status run_at(solver *self, double x, sfem_results **results, sfi_tr
     self->view.analysis.nearby = self->best ? self->best : self->nearby;
     sfem_status status = sfi_view_set(&self->view, 1, &self->task->constant, &x);
     if (status == SFEM_OK)
-        status = sfi_run_plainly(&self->view.problem, &self->view.analysis, results);
+        status = sfi_run_unsolved(&self->view.problem, &self->view.analysis, results);
     self->evaluations += sfi_evaluations_of(*results);
     self->runs++;
     if (status != SFEM_OK) {
@@ -105,22 +105,12 @@ static sfem_status search_from(solver *self, double x, double slope, sfi_root_st
     return SFEM_OK;
 }
 
-static bool draws_samples(const sfi_estimator *method) {
-    return method != &sfi_form && method != &sfi_sorm && method != &sfi_fosm && method != &sfi_amv &&
-           method != &sfi_perturbation;
-}
-
-/* Far from the answer a sampler may see no failure at all, and at great cost. */
 static sfem_status find_start(solver *self, double *x, double *slope) {
     sfem_analysis *analysis = &self->view.analysis;
     const sfem_analysis asked = *analysis;
-    analysis->tolerance = fmax(asked.tolerance, 1e-4);
-    analysis->max_iterations = (int32_t)sfi_smaller(asked.max_iterations, 30);
-    analysis->starts = 0;
+    sfi_choose_rough_form(analysis);
     sfi_root_state state = SFI_ROOT_GOES_ON;
-    sfem_status status = sfem_analysis_set_method(analysis, sfi_form.name);
-    if (status == SFEM_OK)
-        status = search_from(self, *x, NAN, &state);
+    const sfem_status status = search_from(self, *x, NAN, &state);
     *analysis = asked;
     if (state == SFI_ROOT_FOUND || state == SFI_ROOT_STEP) {
         *x = self->search.best.x;
@@ -267,7 +257,7 @@ static sfem_status solve(solver *self, int64_t index, sfem_results **answer) {
     self->view.analysis.only = state_name;
     self->view.problem.classification = NULL;
     double x = self->nearby ? self->nearby->shown[index]->numbers[SFEM_SOLVED] : NAN, slope = NAN;
-    if (draws_samples(sfi_estimator_of(job->analysis)))
+    if (sfi_is_noisy(job->analysis))
         SFI_TRY(find_start(self, &x, &slope));
     sfi_root_state state = SFI_ROOT_GOES_ON;
     SFI_TRY(search_from(self, x, slope, &state));

@@ -17,7 +17,7 @@ static void lay_out_axis(sfem_sweep *sweep, const sfi_sweep_axis *axis, int64_t 
         for (int64_t k = 0; k < axis->constant_count; k++)
             sweep->values[point * sweep->constant_count + column + k] =
                 axis->values[row * axis->constant_count + k];
-        sweep->weights[point] *= axis->weights ? axis->weights[row] : 1;
+        sweep->weights[point] *= axis->weights ? axis->weights[row] : 1 / (double)axis->row_count;
     }
 }
 
@@ -53,14 +53,6 @@ sfem_status sfi_sweep_create(const sfem_problem *problem, const sfem_analysis *a
     return sfi_blank_results(problem, analysis, &made->blank);
 }
 
-/* Results that each give the context's error for their message. */
-static sfem_status record_failure(const sfi_view *view, sfem_results **results) {
-    SFI_TRY(sfi_blank_results(&view->problem, &view->analysis, results));
-    for (int64_t i = 0; i < (*results)->count; i++)
-        SFI_TRY(sfi_result_reject(&(*results)->each[i], "%s", view->analysis.context->error));
-    return SFEM_OK;
-}
-
 static sfem_status run_points(sfem_sweep *sweep, sfi_view *view, int64_t first, int64_t end) {
     for (int64_t point = first; point < end; point++) {
         sfem_results *results = NULL;
@@ -69,7 +61,7 @@ static sfem_status run_points(sfem_sweep *sweep, sfi_view *view, int64_t first, 
         if (status == SFEM_OK)
             status = sfi_run_task(&view->problem, &view->analysis, &results);
         if (sfi_is_local_failure(status))
-            status = record_failure(view, &results);
+            status = sfi_failed_results(&view->problem, &view->analysis, &results);
         sfi_results_move(results, sweep->arena.context);
         sweep->results[point] = results;
         view->analysis.nearby = results;
@@ -116,8 +108,7 @@ sfem_status sfem_problem_sweep(const sfem_problem *problem, const sfem_analysis 
         return SFEM_ERROR_INPUT;
     sfem_context *context = problem->arena.context;
     SFI_REQUIRE(context, analysis && sweep);
-    if (analysis->context != context)
-        return SFI_REFUSE(context, "the analysis was made in another context");
+    SFI_TRY(sfi_check_contexts(problem, analysis));
     if (analysis->calibration.axes.count == 0)
         return SFI_REFUSE(context, "there is nothing to sweep: give a constant some values");
     sfem_status status = sfi_sweep_create(problem, analysis, sweep);
@@ -128,6 +119,13 @@ sfem_status sfem_problem_sweep(const sfem_problem *problem, const sfem_analysis 
         *sweep = NULL;
     }
     return status;
+}
+
+void sfi_sweep_move(sfem_sweep *sweep, sfem_context *context) {
+    sweep->arena.context = context;
+    sfi_results_move(sweep->blank, context);
+    for (int64_t point = 0; point < sweep->count; point++)
+        sfi_results_move(sweep->results[point], context);
 }
 
 void sfem_sweep_destroy(sfem_sweep *sweep) {
@@ -155,6 +153,13 @@ sfem_status sfem_sweep_get_point(const sfem_sweep *sweep, int64_t index, int64_t
     *count = sweep->constant_count;
     *names = sweep->names;
     *values = &sweep->values[index * sweep->constant_count];
+    return SFEM_OK;
+}
+
+sfem_status sfem_sweep_get_weights(const sfem_sweep *sweep, int64_t *count, const double **weights) {
+    SFI_TRY(sfem_sweep_get_count(sweep, count));
+    SFI_REQUIRE(sweep->arena.context, weights);
+    *weights = sweep->weights;
     return SFEM_OK;
 }
 

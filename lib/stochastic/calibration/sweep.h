@@ -30,6 +30,9 @@ static inline int64_t sfi_chain_count(const sfem_sweep *sweep) {
 sfem_status sfi_sweep_run_chain(sfem_sweep *sweep, sfem_context *context, const sfem_problem *problem,
                                 const sfem_analysis *analysis, int64_t chain);
 
+/* For a sweep that outlives the context of its task. */
+void sfi_sweep_move(sfem_sweep *sweep, sfem_context *context);
+
 /* Runs every chain. */
 sfem_status sfi_sweep_run(sfem_sweep *sweep, const sfem_problem *problem, const sfem_analysis *analysis);
 

@@ -7,7 +7,7 @@ static sfem_status check_options(const sfem_problem *problem, const sfem_analysi
     SFI_TRY(sfi_check_fractiles(problem, analysis));
     if (options->unknown.name && isnan(options->target_factor))
         return SFI_REFUSE(context, "solve_for needs a target_beta");
-    if (options->unknown.name && options->target_formula)
+    if ((options->unknown.name || options->is_fitting) && options->target_formula)
         SFI_TRY_AT(context,
                    sfem_problem_check_formula(problem, options->target_formula, SFEM_SCOPE_PARAMETER),
                    "target_beta");
@@ -39,10 +39,20 @@ sfem_status sfi_check_task(const sfem_problem *problem, const sfem_analysis *ana
     return status;
 }
 
+sfem_status sfi_check_contexts(const sfem_problem *problem, const sfem_analysis *analysis) {
+    return analysis->context == problem->arena.context
+               ? SFEM_OK
+               : SFI_REFUSE(problem->arena.context, "the analysis was made in another context");
+}
+
+sfem_status sfi_run_unsolved(const sfem_problem *problem, const sfem_analysis *analysis,
+                             sfem_results **results) {
+    return (analysis->calibration.spectrum ? sfi_run_spectrum : sfi_run_plainly)(problem, analysis, results);
+}
+
 sfem_status sfi_run_task(const sfem_problem *problem, const sfem_analysis *analysis, sfem_results **results) {
-    if (analysis->calibration.unknown.name)
-        return sfi_solve_for(problem, analysis, results);
-    return sfi_run_plainly(problem, analysis, results);
+    return (analysis->calibration.unknown.name ? sfi_solve_for : sfi_run_unsolved)(problem, analysis,
+                                                                                   results);
 }
 
 sfem_status sfem_problem_run(const sfem_problem *problem, const sfem_analysis *analysis,
@@ -53,9 +63,9 @@ sfem_status sfem_problem_run(const sfem_problem *problem, const sfem_analysis *a
         return SFEM_ERROR_INPUT;
     sfem_context *context = problem->arena.context;
     SFI_REQUIRE(context, results);
-    if (analysis && analysis->context != context)
-        return SFI_REFUSE(context, "the analysis was made in another context");
     const sfem_analysis defaults = sfi_default_analysis(context);
-    SFI_TRY(sfi_check_task(problem, analysis ? analysis : &defaults, 0, NULL, NULL));
-    return sfi_run_task(problem, analysis ? analysis : &defaults, results);
+    analysis = analysis ? analysis : &defaults;
+    SFI_TRY(sfi_check_contexts(problem, analysis));
+    SFI_TRY(sfi_check_task(problem, analysis, 0, NULL, NULL));
+    return sfi_run_task(problem, analysis, results);
 }

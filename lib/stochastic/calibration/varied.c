@@ -93,7 +93,7 @@ static sfem_status find(survey *self, const sfem_analysis *analysis, int64_t cou
         self->is_varied[constants[i]] = true;
     }
     SFI_TRY(note_uses(self));
-    if (analysis->calibration.unknown.name)
+    if (analysis->calibration.unknown.name || analysis->calibration.is_fitting)
         SFI_TRY(note_text(self, analysis->calibration.target_formula));
     for (int64_t i = 0; i < count; i++)
         SFI_TRY(check_one(self, constants[i]));

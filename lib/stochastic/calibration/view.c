@@ -5,6 +5,8 @@
 #include "stochastic/calibration/marginals.h"
 #include "stochastic/run.h"
 
+#include <string.h>
+
 static void borrow_randoms(sfi_arena *arena, sfi_randoms *list) {
     list->items = sfi_arena_copy(arena, list->items, list->count, sizeof *list->items);
     for (int64_t i = 0; i < list->count && !arena->failed; i++) {
@@ -93,10 +95,32 @@ sfem_status sfi_blank_results(const sfem_problem *problem, const sfem_analysis *
         return SFEM_ERROR_MEMORY;
     int64_t count = 0;
     for (int64_t i = 0; i < problem->criteria.count; i++)
-        if (!problem->criteria.items[i].is_hidden)
+        if (analysis->only ? strcmp(problem->criteria.items[i].name, analysis->only) == 0
+                           : !problem->criteria.items[i].is_hidden)
             names[count++] = problem->criteria.items[i].name;
     const sfem_status status =
         sfi_results_create_bare(analysis->context, count, names, sfi_estimator_of(analysis)->name, results);
     sfi_release(analysis->context, (void *)names);
     return status;
+}
+
+sfem_status sfi_failed_results(const sfem_problem *problem, const sfem_analysis *analysis,
+                               sfem_results **results) {
+    SFI_TRY(sfi_blank_results(problem, analysis, results));
+    for (int64_t i = 0; i < (*results)->count; i++)
+        SFI_TRY(sfi_result_reject(&(*results)->each[i], "%s", analysis->context->error));
+    return SFEM_OK;
+}
+
+bool sfi_is_noisy(const sfem_analysis *analysis) {
+    const sfi_estimator *method = sfi_estimator_of(analysis);
+    return method != &sfi_form && method != &sfi_sorm && method != &sfi_fosm && method != &sfi_amv &&
+           method != &sfi_perturbation;
+}
+
+void sfi_choose_rough_form(sfem_analysis *analysis) {
+    sfem_analysis_set_method(analysis, sfi_form.name);
+    analysis->tolerance = fmax(analysis->tolerance, 1e-5);
+    analysis->max_iterations = (int32_t)sfi_smaller(analysis->max_iterations, 30);
+    analysis->starts = 0;
 }

@@ -38,6 +38,15 @@ sfem_status sfi_run_views(const sfem_problem *problem, const sfem_analysis *anal
 sfem_status sfi_blank_results(const sfem_problem *problem, const sfem_analysis *analysis,
                               sfem_results **results);
 
+/* The same, each with the context's error text for its message. */
+sfem_status sfi_failed_results(const sfem_problem *problem, const sfem_analysis *analysis,
+                               sfem_results **results);
+
+/* Whether the method draws samples. Far from an answer it may then see no failure at all, and at great cost,
+ * so a search starts from what a rough FORM finds. */
+bool sfi_is_noisy(const sfem_analysis *analysis);
+void sfi_choose_rough_form(sfem_analysis *analysis);
+
 /* Of every result. `results` may be NULL. */
 double sfi_evaluations_of(const sfem_results *results);
 
@@ -72,6 +81,11 @@ sfem_status sfi_check_task(const sfem_problem *problem, const sfem_analysis *ana
 /* As sfem_problem_run, after sfi_check_task. */
 typedef sfem_status sfi_runner(const sfem_problem *problem, const sfem_analysis *analysis,
                                sfem_results **results);
-sfi_runner sfi_run_task, sfi_solve_for;
+sfi_runner sfi_run_task, sfi_solve_for, sfi_run_spectrum;
+
+/* A spectrum if the analysis asks for one, or else one run. */
+sfi_runner sfi_run_unsolved;
+
+sfem_status sfi_check_contexts(const sfem_problem *problem, const sfem_analysis *analysis);
 
 #endif

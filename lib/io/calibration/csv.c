@@ -1,0 +1,212 @@
+/* A sweep as CSV by RFC 4180: a row for each point and limit state. docs/calibration.md lists the columns. */
+#include "base/text.h"
+
+#include <math.h>
+#include <sfem/study.h>
+#include <string.h>
+
+/* A figure is left out where the result has not converged, unless it is true of a failure too. */
+static const struct {
+    const char *name;
+    sfem_quantity quantity;
+    bool is_always_there, holds_on_failure;
+} columns[] = {{"solved", SFEM_SOLVED, false, false},
+               {"solved_low", SFEM_SOLVED_LOW, false, false},
+               {"solved_high", SFEM_SOLVED_HIGH, false, false},
+               {"beta", SFEM_BETA, true, false},
+               {"pf", SFEM_PF, true, false},
+               {"cov", SFEM_COV, false, false},
+               {"ci_low", SFEM_CI_LOW, false, true},
+               {"ci_high", SFEM_CI_HIGH, false, true},
+               {"pf_arithmetic", SFEM_PF_ARITHMETIC, false, false},
+               {"pf_geometric", SFEM_PF_GEOMETRIC, false, false},
+               {"evaluations", SFEM_EVALUATIONS, true, true}};
+
+static const char *const text_columns[] = {"limit_state", "status", "message", "warnings", NULL};
+
+typedef struct writer {
+    sfi_arena arena;
+    const sfem_sweep *sweep;
+    sfem_write_callback write;
+    void *user;
+    SFI_LIST(char) row;
+    bool has_cell;
+    bool is_shown[SFI_COUNT(columns)];
+    const char *solved_name;
+    int64_t factor_count;
+    const char *const *factor_names;
+} writer;
+
+/* A failure is kept by the arena, and reported at the end of the row. */
+static void put(writer *self, const char *text, size_t length) {
+    if (length == 0 || SFI_RESERVE(&self->arena, self->row, (int64_t)length) != SFEM_OK)
+        return;
+    memcpy(self->row.items + self->row.count, text, length);
+    self->row.count += (int64_t)length;
+}
+
+static void start_cell(writer *self) {
+    put(self, ",", self->has_cell);
+    self->has_cell = true;
+}
+
+/* Several texts are joined by `gap`. One that a spreadsheet would take for a formula gets an apostrophe. */
+static void put_texts(writer *self, int64_t count, const char *const *texts, const char *gap) {
+    bool is_quoted = false;
+    for (int64_t i = 0; i < count; i++)
+        is_quoted = is_quoted || strpbrk(texts[i], ",;\"\r\n\t") || (i > 0 && strchr(gap, ';'));
+    start_cell(self);
+    put(self, "\"", is_quoted);
+    if (count > 0 && strspn(texts[0] + strspn(texts[0], " "), "=+-@\t\r") > 0)
+        put(self, "'", 1);
+    for (int64_t i = 0; i < count; i++) {
+        put(self, gap, i > 0 ? strlen(gap) : 0);
+        for (const char *c = texts[i]; *c; c++)
+            put(self, *c == '"' ? "\"\"" : c, *c == '"' ? 2 : 1);
+    }
+    put(self, "\"", is_quoted);
+}
+
+static void put_text(writer *self, const char *text) { put_texts(self, 1, &text, ""); }
+
+static void put_heading(writer *self, const char *kind, const char *name) {
+    put_texts(self, 2, (const char *[]){kind, name}, ":");
+}
+
+/* The fewest digits that read back as the same number, or nothing if it is not finite. */
+static void put_number(writer *self, double number) {
+    char text[32] = "";
+    double read_back = NAN;
+    for (int32_t digits = 15; digits <= 17 && isfinite(number) && read_back != number; digits++) {
+        sfi_format(self->arena.context, text, sizeof text, "%.*g", digits, number);
+        sfi_read_number(self->arena.context, text, &read_back);
+    }
+    start_cell(self);
+    put(self, text, strlen(text));
+}
+
+static sfem_status end_row(writer *self) {
+    put(self, "\r\n", 2);
+    if (self->arena.failed)
+        return SFEM_ERROR_MEMORY;
+    if (self->write(self->user, self->row.items, self->row.count) != 0)
+        return SFI_FAIL(self->arena.context, SFEM_ERROR_FILE, "the CSV could not be written");
+    self->row.count = 0;
+    self->has_cell = false;
+    return SFEM_OK;
+}
+
+typedef sfem_status visitor(writer *self, int64_t point, const sfem_result *result);
+
+static sfem_status visit_results(writer *self, visitor *visit) {
+    int64_t points = 0;
+    SFI_TRY(sfem_sweep_get_count(self->sweep, &points));
+    for (int64_t point = 0; point < points; point++) {
+        const sfem_results *results = NULL;
+        int64_t count = 0;
+        SFI_TRY(sfem_sweep_get_results(self->sweep, point, &results));
+        SFI_TRY(sfem_results_get_count(results, &count));
+        for (int64_t i = 0; i < count; i++) {
+            const sfem_result *result = NULL;
+            SFI_TRY(sfem_results_get(results, i, &result));
+            SFI_TRY(visit(self, point, result));
+        }
+    }
+    return SFEM_OK;
+}
+
+static sfem_status choose_columns(writer *self, int64_t point, const sfem_result *result) {
+    int64_t count = 0;
+    const char *const *names = NULL;
+    const double *values = NULL;
+    (void)point;
+    for (int32_t k = 0; k < SFI_COUNT(columns); k++) {
+        double number = NAN;
+        SFI_TRY(sfem_result_get_number(result, columns[k].quantity, &number));
+        self->is_shown[k] = self->is_shown[k] || columns[k].is_always_there || !isnan(number);
+    }
+    SFI_TRY(sfem_result_get_table(result, SFEM_SOLVED_CONSTANT, &count, &names, &values));
+    if (count > 0) {
+        self->solved_name = names[0];
+        self->is_shown[0] = true;
+    }
+    if (self->factor_count > 0)
+        return SFEM_OK;
+    return sfem_result_get_table(result, SFEM_PARTIAL_FACTORS, &self->factor_count, &self->factor_names,
+                                 &values);
+}
+
+static bool is_a_column(const char *name) {
+    for (int32_t k = 0; k < SFI_COUNT(columns); k++)
+        if (sfi_same_keyword(name, columns[k].name))
+            return true;
+    return sfi_keyword_index(name, sfi_keyword_from_array, text_columns) >= 0;
+}
+
+static sfem_status write_header(writer *self) {
+    int64_t count = 0;
+    const char *const *names = NULL;
+    const double *values = NULL;
+    SFI_TRY(sfem_sweep_get_point(self->sweep, 0, &count, &names, &values));
+    for (int64_t k = 0; k < count; k++)
+        if (is_a_column(names[k]))
+            put_heading(self, "constant", names[k]);
+        else
+            put_text(self, names[k]);
+    put_text(self, text_columns[0]);
+    put_text(self, text_columns[1]);
+    if (self->solved_name)
+        put_heading(self, columns[0].name, self->solved_name);
+    for (int32_t k = 1; k < SFI_COUNT(columns); k++)
+        if (self->is_shown[k])
+            put_text(self, columns[k].name);
+    for (int64_t k = 0; k < self->factor_count; k++)
+        put_heading(self, "factor", self->factor_names[k]);
+    put_text(self, text_columns[2]);
+    put_text(self, text_columns[3]);
+    return end_row(self);
+}
+
+static sfem_status write_row(writer *self, int64_t point, const sfem_result *result) {
+    int64_t count = 0;
+    int32_t converged = 0;
+    const char *name = NULL, *message = NULL, *const *texts = NULL;
+    const double *values = NULL;
+    SFI_TRY(sfem_sweep_get_point(self->sweep, point, &count, &texts, &values));
+    for (int64_t k = 0; k < count; k++)
+        put_number(self, values[k]);
+    SFI_TRY(sfem_result_get_name(result, &name));
+    SFI_TRY(sfem_result_get_convergence(result, &converged, &message));
+    put_text(self, name);
+    put_text(self, converged ? "ok" : "not_converged");
+    for (int32_t k = 0; k < SFI_COUNT(columns); k++) {
+        double number = NAN;
+        SFI_TRY(sfem_result_get_number(result, columns[k].quantity, &number));
+        if (self->is_shown[k])
+            put_number(self, converged || columns[k].holds_on_failure ? number : NAN);
+    }
+    SFI_TRY(sfem_result_get_table(result, SFEM_PARTIAL_FACTORS, &count, &texts, &values));
+    for (int64_t k = 0; k < self->factor_count; k++)
+        put_number(self, k < count ? values[k] : NAN);
+    put_text(self, message);
+    SFI_TRY(sfem_result_get_warnings(result, &count, &texts));
+    put_texts(self, count, texts, "; ");
+    return end_row(self);
+}
+
+static sfem_status write_all(writer *self) {
+    SFI_TRY(visit_results(self, choose_columns));
+    SFI_TRY(write_header(self));
+    return visit_results(self, write_row);
+}
+
+sfem_status sfem_sweep_write_csv(sfem_context *context, const sfem_sweep *sweep, sfem_write_callback write,
+                                 void *user) {
+    if (!context)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(context, sweep && write);
+    writer self = {.arena = {.context = context}, .sweep = sweep, .write = write, .user = user};
+    const sfem_status status = write_all(&self);
+    sfi_arena_release(&self.arena);
+    return status;
+}
