@@ -14,6 +14,8 @@
 /* What rounding leaves of a variance that exact measurements have removed. */
 static const double no_variance = 1e-12;
 
+enum { HOST_BATCH = 4096 };
+
 typedef struct sfi_kernel_pair {
     const sfem_field *field;
     double correlation;
@@ -42,7 +44,8 @@ static sfem_status make_pairs(sfi_arena *arena, const sfi_field_set *set, bool f
     for (int32_t i = 0; i < 3; i++)
         self->inverse_lengths[i] = 1 / self->field->lengths[i];
     self->pairs = SFI_NEW(arena, kernel_pair, count * count);
-    if (!self->pairs)
+    self->host_batch = self->field->kernel ? NULL : SFI_NEW(arena, double, 7 * HOST_BATCH);
+    if (!self->pairs || !(self->field->kernel || self->host_batch))
         return SFEM_ERROR_MEMORY;
     const bool converts = for_values == (self->field->space == SFEM_SPACE_GAUSSIAN);
     for (int32_t a = 0; a < count; a++)
@@ -87,17 +90,28 @@ sfem_status sfi_pearson_start(sfi_arena *arena, const sfi_field_set *set, const 
     return make_pairs(arena, set, true, self);
 }
 
-static double ask_host(sfi_covariance *self, const kernel_pair *pair, const double *p, const double *q) {
-    double kernel = NAN;
+/* Of at most HOST_BATCH others. */
+static void add_host_kernel(sfi_covariance *self, const sfi_spot *spot, double weight, int64_t count,
+                            const sfi_spot *others, double *sums) {
+    double *first = self->host_batch, *second = first + 3 * count, *kernels = second + 3 * count;
+    for (int64_t j = 0; j < count; j++) {
+        sfi_copy(3, spot->at, first + 3 * j);
+        sfi_copy(3, others[j].at, second + 3 * j);
+        kernels[j] = NAN;
+    }
     if (self->host_answer == 0)
-        self->host_answer = self->field->host_kernel(self->field->kernel_user, p, q, &kernel);
-    const bool is_same_point = p[0] == q[0] && p[1] == q[1] && p[2] == q[2];
-    if (self->host_answer == 0 &&
-        !(fabs(is_same_point ? kernel - 1 : fmax(fabs(kernel), 1) - 1) < 1e-9 && isfinite(kernel)))
-        self->host_answer = 1;
-    if (self->host_answer != 0)
-        return NAN;
-    return converted(pair, is_same_point ? 1 : fmax(-1, fmin(kernel, 1)));
+        self->host_answer = self->field->host_kernel(self->field->kernel_user, count, first, second, kernels);
+    for (int64_t j = 0; j < count; j++) {
+        const double *p = spot->at, *q = others[j].at, kernel = kernels[j];
+        const bool is_same_point = p[0] == q[0] && p[1] == q[1] && p[2] == q[2];
+        if (self->host_answer == 0 &&
+            !(fabs(is_same_point ? kernel - 1 : fmax(fabs(kernel), 1) - 1) < 1e-9 && isfinite(kernel)))
+            self->host_answer = 1;
+        const kernel_pair *pair = &self->pairs[spot->part * self->part_count + others[j].part];
+        sums[j] += self->host_answer != 0
+                       ? NAN
+                       : weight * converted(pair, is_same_point ? 1 : fmax(-1, fmin(kernel, 1)));
+    }
 }
 
 /* Adds `weight` times the prior covariance of one spot with each of the others. */
@@ -105,8 +119,8 @@ static void add_kernel(sfi_covariance *self, const sfi_spot *spot, double weight
                        const sfi_spot *others, double *restrict sums) {
     const kernel_pair *pairs = self->pairs + spot->part * self->part_count;
     if (!self->field->kernel) {
-        for (int64_t j = 0; j < count; j++)
-            sums[j] += weight * ask_host(self, &pairs[others[j].part], spot->at, others[j].at);
+        for (int64_t j = 0; j < count; j += HOST_BATCH)
+            add_host_kernel(self, spot, weight, sfi_smaller(HOST_BATCH, count - j), others + j, sums + j);
         return;
     }
     const sfi_spot p = *spot;
@@ -175,17 +189,24 @@ static double less_explained(const sfi_covariance *self, double variance) {
     return variance < no_variance ? 0 : variance;
 }
 
+/* The spots of a functional mostly follow each other, and each run of them is taken at once. */
 static double prior(sfi_covariance *self, const sfi_functionals *first, int64_t i,
                     const sfi_functionals *second, int64_t j) {
-    double sum = 0;
-    SFI_EACH_SHARE(a, &first->sums, i) {
-        SFI_EACH_SHARE(b, &second->sums, j) {
-            if (a == b)
-                sum += a->weight * a->weight;
-            else
-                add_kernel(self, &first->spots.items[a->index], a->weight * b->weight, 1,
-                           &second->spots.items[b->index], &sum);
+    const sfi_share *start = sfi_blend_row(&second->sums, j), *end = sfi_blend_row(&second->sums, j + 1);
+    if (first == second && i == j && end - start == 1)
+        return start->weight * start->weight;
+    double sum = 0, kernels[SFI_MOST_SITE_POINTS];
+    for (int64_t count = 0; start < end; start += count) {
+        count = 1;
+        while (start + count < end && count < SFI_COUNT(kernels) && start[count].index == start->index + count)
+            count++;
+        sfi_fill(count, 0, kernels);
+        SFI_EACH_SHARE(a, &first->sums, i) {
+            add_kernel(self, &first->spots.items[a->index], a->weight, count, second->spots.items + start->index,
+                       kernels);
         }
+        for (int64_t k = 0; k < count; k++)
+            sum += start[k].weight * kernels[k];
     }
     return sum;
 }
@@ -244,4 +265,36 @@ sfem_status sfi_covariance_matrix(sfi_arena *arena, sfi_covariance *self, const 
     }
     sfi_arena_discard(arena, columns.explained);
     return SFEM_OK;
+}
+
+static sfem_status multiply(sfi_arena *scratch, sfi_covariance *self, const sfi_functionals *set, int64_t count,
+                            const double *vectors, bool are_columns, int64_t stride, double *product) {
+    const int64_t size = sfi_functional_count(set), most = sfi_block_rows(size);
+    sfi_columns columns;
+    SFI_TRY(sfi_columns_start(scratch, self, set, &columns));
+    double *block = SFI_NEW(scratch, double, most *size);
+    if (!block)
+        return SFEM_ERROR_MEMORY;
+    for (int64_t first = 0; first < size; first += most) {
+        const int64_t rows = sfi_smaller(most, size - first);
+        for (int64_t i = 0; i < rows; i++) {
+            double *row = block + i * size;
+            sfi_covariance_row(self, set, first + i, &columns, row);
+            if (row[first + i] < no_variance)
+                sfi_fill(size, 0, row);
+        }
+        SFI_TRY(sfi_check_covariances(self, rows * size, block));
+        cblas_dgemm(CblasRowMajor, are_columns ? CblasTrans : CblasNoTrans, CblasTrans, (blasint)count,
+                    (blasint)rows, (blasint)size, 1, vectors, (blasint)stride, block, (blasint)size, 0,
+                    product + first, (blasint)size);
+    }
+    return SFEM_OK;
+}
+
+sfem_status sfi_covariance_product(sfi_covariance *self, const sfi_functionals *set, int64_t count,
+                                   const double *vectors, bool are_columns, int64_t stride, double *product) {
+    sfi_arena scratch = {.context = self->context};
+    const sfem_status status = multiply(&scratch, self, set, count, vectors, are_columns, stride, product);
+    sfi_arena_release(&scratch);
+    return status;
 }

@@ -7,6 +7,8 @@
 #include "field/functionals.h"
 #include "prob/nataf.h"
 
+enum { SFI_BLOCK_ROWS = 128 };
+
 /* One of the fields that are discretised together. */
 typedef struct sfi_field_part {
     const char *name;
@@ -34,6 +36,7 @@ typedef struct sfi_covariance {
     const sfi_nataf_marginal *marginals[SFI_MOST_JOINT_FIELDS]; /* NULL where there is no variance */
     struct sfi_kernel_pair *pairs;
     double inverse_lengths[3];
+    double *host_batch;  /* the arguments of its kernel */
     int32_t host_answer; /* the first that was not 0 */
 
     int64_t measured;
@@ -76,6 +79,14 @@ sfem_status sfi_check_covariances(const sfi_covariance *self, int64_t count, con
 /* The whole matrix of a set, in `arena`. */
 sfem_status sfi_covariance_matrix(sfi_arena *arena, sfi_covariance *self, const sfi_functionals *set,
                                   double **matrix);
+
+/* Its product with `count` vectors, a row for each, without storing it. The vectors are the rows of a matrix
+ * with this `stride`, or its columns. */
+sfem_status sfi_covariance_product(sfi_covariance *self, const sfi_functionals *set, int64_t count,
+                                   const double *vectors, bool are_columns, int64_t stride, double *product);
+
+/* How many rows of a matrix of this size to hold at once. */
+static inline int64_t sfi_block_rows(int64_t size) { return sfi_smaller(SFI_BLOCK_ROWS, size / 8 + 1); }
 
 /* The trend and the factor of a field at a point. */
 sfem_status sfi_profile_at(sfem_context *context, const sfi_field_part *part, const double at[3],

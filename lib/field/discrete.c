@@ -79,9 +79,11 @@ static sfem_status find_root(sfi_arena *arena, sfi_discrete *self, const sfi_dis
     const sfi_choices *held = base ? &base->choices : NULL;
     if (field->method == SFI_LEGENDRE && !sfi_field_is_full(field))
         return sfi_expand_in_polynomials(arena, self, held);
-    if (!sfi_field_is_truncated(field) && field->method != SFI_KL && self->layout.anchors.weights.count == 0)
+    if ((held && held->keeps_all) || !(sfi_field_is_truncated(field) || sfi_method_has_modes(self)))
         return factor_carriers(arena, self, base);
     SFI_TRY(sfi_expand_in_modes(arena, self, held));
+    if (self->choices.keeps_all)
+        return factor_carriers(arena, self, base);
     if (!sfi_field_is_truncated(field))
         restore_diagonal(self);
     return SFEM_OK;

@@ -12,6 +12,8 @@
 typedef struct sfi_choices {
     int32_t *cluster_of; /* NULL if the support is not clustered */
     int64_t rank;
+    int64_t width, passes; /* of the iteration for the modes; the width is 0 if there was none */
+    bool keeps_all;        /* the truncation would save next to nothing, and there is no expansion */
     int64_t tie[2]; /* the modes of equal eigenvalue that the cut divides */
     int32_t order;
     bool *is_independent; /* each polynomial, of those before it */
@@ -51,6 +53,10 @@ typedef struct sfi_discrete {
 
 static inline const sfi_functionals *sfi_support_of(const sfi_discrete *self) {
     return self->support ? self->support : &self->layout.carriers;
+}
+
+static inline bool sfi_method_has_modes(const sfi_discrete *self) {
+    return self->covariance.field->method == SFI_KL || self->layout.anchors.weights.count > 0;
 }
 
 /* ---- discrete.c. `self` must not move afterwards, and what `set` points to must outlive it. ---- */
@@ -117,6 +123,7 @@ sfem_status sfi_variance_left_out(sfi_discrete *self, const double *const *v, in
 
 /* ---- karhunen.c and legendre.c set the root, the support and the choices. `held` may be NULL. ---- */
 
+/* It may set `keeps_all` instead. */
 sfem_status sfi_expand_in_modes(sfi_arena *arena, sfi_discrete *self, const sfi_choices *held);
 sfem_status sfi_expand_in_polynomials(sfi_arena *arena, sfi_discrete *self, const sfi_choices *held);
 

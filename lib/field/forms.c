@@ -98,16 +98,16 @@ static bool needs_pearson_root(const sfi_discrete *self) {
 static sfem_status find_pearson_root(sfi_arena *arena, sfi_arena *scratch, sfi_discrete *self,
                                      sfi_root *root) {
     const int64_t count = sfi_functional_count(sfi_support_of(self)), rank = self->root.rank;
-    double *matrix = NULL;
-    SFI_TRY(sfi_covariance_matrix(scratch, &self->pearson, sfi_support_of(self), &matrix));
-    if (!self->coefficients)
+    if (!self->coefficients) {
+        double *matrix = NULL;
+        SFI_TRY(sfi_covariance_matrix(scratch, &self->pearson, sfi_support_of(self), &matrix));
         return sfi_root_create(arena, count, matrix, root);
+    }
     double *half = SFI_NEW(scratch, double, rank *count), *of_terms = SFI_NEW(scratch, double, rank *rank);
     if (scratch->failed)
         return SFEM_ERROR_MEMORY;
     const blasint m = (blasint)count, r = (blasint)rank;
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, r, m, m, 1, self->coefficients, m, matrix, m, 0,
-                half, m);
+    SFI_TRY(sfi_covariance_product(&self->pearson, sfi_support_of(self), rank, self->coefficients, false, count, half));
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, r, r, m, 1, half, m, self->coefficients, m, 0,
                 of_terms, r);
     sfi_root mixing = {0};

@@ -39,6 +39,14 @@ static inline int64_t sfi_sampled_index(int64_t index, int64_t count, int64_t al
     return first + (int64_t)((uint64_t)index * UINT64_C(0x9E3779B97F4A7C15) >> 33U) % (end - first);
 }
 
+/* A fixed number in [0, 1) for each index, with no pattern. */
+static inline double sfi_lot_of(int64_t index) {
+    uint64_t bits = ((uint64_t)index + 1) * UINT64_C(0x9E3779B97F4A7C15);
+    bits = (bits ^ bits >> 30U) * UINT64_C(0xBF58476D1CE4E5B9);
+    bits = (bits ^ bits >> 27U) * UINT64_C(0x94D049BB133111EB);
+    return (double)(bits >> 11U) * 0x1p-53;
+}
+
 /* ---- Boxes ---- */
 
 /* A box, cut into equal divisions. A flat axis has none. */

@@ -5,7 +5,9 @@
  *
  * The terms u are independent and standard normal, so A u is the best estimate of the carriers from them, and
  * what it leaves out is known exactly, however coarse the support. A large mesh is therefore clustered into a
- * support of a few points for each term, and costs n m r operations and n r numbers for r terms. */
+ * support of a few points for each term, and costs n m r operations and n r numbers for r terms. A small
+ * one is its own support, and its modes come from subspace.c. The matrix of all n is formed only once r is
+ * about n / 6, when A is of that order itself. */
 #include "field/modes.h"
 
 #include "linalg/lapack.h"
@@ -16,9 +18,8 @@
 /* The higher modes of a support are aliased. */
 enum { FIRST_SUPPORT = 400, POINTS_FOR_A_TERM = 3 };
 
-/* Up to this many, the whole matrix is affordable, and its modes are better than those of clusters. */
-enum { SMALL_COUNT = 4000 };
-enum { BLOCK_ROWS = 128, SAMPLED_ROWS = 1024 };
+/* The modes of fewer values take no time. */
+enum { FEWEST_TO_KEEP_ALL = 2000, SAMPLED_ROWS = 1024 };
 
 typedef struct expansion {
     sfi_arena *arena, scratch;
@@ -28,11 +29,16 @@ typedef struct expansion {
     sfi_modes modes;
     sfi_columns columns;
     double *block, *product, *variances;
-    int64_t target, needed; /* points, and the fewest terms that they may be for */
-    bool is_last_resort;    /* the largest support short of all the points */
+    int64_t target;      /* points */
+    bool is_last_resort; /* all the points have no room, and the support is the largest short of them */
 } expansion;
 
-static sfem_status solve_support(expansion *self) {
+static const sfi_functionals *candidates(const expansion *self) {
+    const sfi_layout *layout = &self->discrete->layout;
+    return layout->anchors.weights.count ? &layout->anchors : &layout->carriers;
+}
+
+static sfem_status find_all_modes(expansion *self) {
     const sfi_functionals *support = self->discrete->support;
     const int64_t size = sfi_functional_count(support);
     double *matrix = NULL;
@@ -40,11 +46,22 @@ static sfem_status solve_support(expansion *self) {
     for (int64_t i = 0; i < size; i++)
         for (int64_t j = 0; j < size; j++)
             matrix[i * size + j] *= sqrt(support->weights.items[i] * support->weights.items[j]);
-    SFI_TRY(sfi_find_modes(&self->scratch, size, matrix, self->held, &self->modes));
-    for (int64_t k = 0; k < size; k++) { /* the vectors become the coefficients */
-        const double scale = k < self->modes.usable ? 1 / sqrt(self->modes.values[k]) : 0;
+    return sfi_find_modes(&self->scratch, size, matrix, self->held, &self->modes);
+}
+
+static sfem_status solve_support(expansion *self) {
+    const sfi_functionals *support = self->discrete->support;
+    const int64_t size = sfi_functional_count(support);
+    sfi_modes *modes = &self->modes;
+    *modes = (sfi_modes){0};
+    if (support == candidates(self) && 2 * size <= 3 * FIRST_SUPPORT)
+        SFI_TRY(sfi_find_leading_modes(&self->scratch, self->discrete, self->held, modes));
+    if (!modes->vectors)
+        SFI_TRY(find_all_modes(self));
+    for (int64_t k = 0; k < modes->count; k++) { /* the vectors become the coefficients */
+        const double scale = k < modes->usable ? 1 / sqrt(modes->values[k]) : 0;
         for (int64_t j = 0; j < size; j++)
-            matrix[k * size + j] *= scale * sqrt(support->weights.items[j]);
+            modes->vectors[k * size + j] *= scale * sqrt(support->weights.items[j]);
     }
     return SFEM_OK;
 }
@@ -84,9 +101,9 @@ static sfem_status project(expansion *self, int64_t rank, double *root, double *
     const int64_t count = root ? all : sfi_smaller(all, SAMPLED_ROWS);
     sfi_fill(rank, 0, self->variances);
     *total = 0;
-    for (int64_t first = 0; first < count; first += BLOCK_ROWS) {
-        const int64_t rows = sfi_smaller(BLOCK_ROWS, count - first);
-        double weights[BLOCK_ROWS], *product = root ? root + first * rank : self->product;
+    for (int64_t first = 0; first < count; first += sfi_block_rows(all)) {
+        const int64_t rows = sfi_smaller(sfi_block_rows(all), count - first);
+        double weights[SFI_BLOCK_ROWS], *product = root ? root + first * rank : self->product;
         for (int64_t i = 0; i < rows; i++) {
             const int64_t row = sfi_sampled_index(first + i, count, all);
             sfi_covariance_row(covariance, carriers, row, &self->columns, self->block + i * size);
@@ -116,6 +133,21 @@ static double share_left(const expansion *self, int64_t rank, double total) {
     return fmax(left / total, 1e-16);
 }
 
+/* For terms that are `likely` to be needed, and `fewest` at least. A guess alone does not earn all the points.
+ */
+static void aim_support(expansion *self, double likely, double fewest) {
+    const int64_t count = sfi_functional_count(candidates(self)), before = self->target;
+    const int64_t largest = (2 * count - 1) / 3;
+    self->target = sfi_larger(before * 3 / 2, (int64_t)(1.15 * POINTS_FOR_A_TERM * likely));
+    if (self->target <= largest)
+        return;
+    if (sfi_root_peak_bytes(count) > (double)self->arena->context->memory_budget) {
+        self->is_last_resort = before < largest;
+        self->target = self->is_last_resort ? largest : INT32_MAX;
+    } else if (6 * fewest < (double)count && before < count / 2)
+        self->target = sfi_smaller(count / 2, sfi_larger(2 * before, (int64_t)(4 * fewest)));
+}
+
 /* What is left falls as a power of the number of terms for a rough kernel, and faster for a smooth one. */
 static sfem_status enlarge_support(expansion *self, int64_t tried, double total) {
     const double left = share_left(self, tried, total), half = share_left(self, tried / 2, total);
@@ -136,9 +168,7 @@ static sfem_status enlarge_support(expansion *self, int64_t tried, double total)
                         100 * self->field->variance, needed, rows, tried, 100 * (1 - left), sfi_field_remedy);
     /* That estimate can be several times too high. No later term keeps more than the last ones tried. */
     const double by_each = 2 * fmax(half - left, 1e-16) / (double)tried;
-    self->needed =
-        (int64_t)fmin(needed, (double)tried + fmax(left - (1 - self->field->variance), 0) / by_each);
-    self->target = sfi_larger(self->target * 3 / 2, (int64_t)(1.15 * POINTS_FOR_A_TERM * needed));
+    aim_support(self, needed, fmin(needed, (double)tried + fmax(left - (1 - self->field->variance), 0) / by_each));
     return SFEM_OK;
 }
 
@@ -172,38 +202,33 @@ static sfem_status expand_clusters(expansion *self, int64_t usable) {
     return finish(self, rank, self->variances);
 }
 
-/* A large mesh gets its whole matrix only if it needs more terms than half its points, or a smaller support
- * has fallen short. */
-static void limit_support(expansion *self, int64_t count) {
-    const int64_t largest = (2 * count - 1) / 3;
-    if (self->is_last_resort) {
-        self->is_last_resort = false;
-        self->target = INT32_MAX;
-    } else if (count > SMALL_COUNT && self->target > largest && self->needed <= count / 2) {
-        self->is_last_resort = true;
-        self->target = largest;
-    }
-}
-
 static sfem_status attempt(expansion *self) {
     sfi_discrete *discrete = self->discrete;
-    const sfi_layout *layout = &discrete->layout;
-    const sfi_functionals *all = layout->anchors.weights.count ? &layout->anchors : &layout->carriers;
-    limit_support(self, sfi_functional_count(all));
-    SFI_TRY(sfi_choose_support(self->arena, all, self->target, self->held, discrete));
+    const sfi_functionals *carriers = &discrete->layout.carriers;
+    SFI_TRY(sfi_choose_support(self->arena, candidates(self), self->target, self->held, discrete));
+    if (discrete->support == carriers && !self->held && self->field->terms == 0 && !sfi_method_has_modes(discrete) &&
+        sfi_functional_count(carriers) >= FEWEST_TO_KEEP_ALL)
+        SFI_TRY(sfi_needs_most_modes(&self->scratch, discrete, &discrete->choices.keeps_all));
+    if (discrete->choices.keeps_all) {
+        self->target = 0;
+        sfi_arena_discard(self->arena, discrete->root.values);
+        discrete->root = (sfi_root){0};
+        return SFEM_OK;
+    }
     SFI_TRY(solve_support(self));
-    if (discrete->support == &layout->carriers)
+    if (discrete->support == carriers && self->modes.count == self->modes.size)
         return expand_support_itself(self);
 
     /* Beyond the support, a mode no larger than the negative ones is not to be trusted. */
     const sfi_modes *modes = &self->modes;
-    const double least = fmax(-2 * modes->values[modes->size - 1], 1e-12 * modes->values[0]);
+    const double least = fmax(-2 * modes->values[modes->count - 1], 1e-12 * modes->values[0]);
     int64_t usable = 1;
-    while (usable < modes->usable && modes->values[usable] > least)
+    while (usable < modes->usable && (discrete->support == carriers || modes->values[usable] > least))
         usable++;
-    self->block = SFI_NEW(&self->scratch, double, BLOCK_ROWS * modes->size);
-    self->product = SFI_NEW(&self->scratch, double, BLOCK_ROWS * modes->size);
-    self->variances = SFI_NEW(&self->scratch, double, modes->size);
+    const int64_t rows = sfi_block_rows(sfi_functional_count(carriers));
+    self->block = SFI_NEW(&self->scratch, double, rows * modes->size);
+    self->product = SFI_NEW(&self->scratch, double, rows * modes->count);
+    self->variances = SFI_NEW(&self->scratch, double, modes->count);
     if (self->scratch.failed)
         return SFEM_ERROR_MEMORY;
     SFI_TRY(sfi_columns_start(&self->scratch, &discrete->covariance, discrete->support, &self->columns));
@@ -222,8 +247,7 @@ sfem_status sfi_expand_in_modes(sfi_arena *arena, sfi_discrete *self, const sfi_
                       .discrete = self,
                       .field = field,
                       .held = held,
-                      .target = FIRST_SUPPORT,
-                      .needed = field->terms > 0 ? field->terms : INT32_MAX};
+                      .target = FIRST_SUPPORT};
     if (field->variance == 1)
         work.target = field->terms > 0 ? sfi_larger(FIRST_SUPPORT, 4 * field->terms) : INT32_MAX;
     sfem_status status = SFEM_OK;
@@ -231,5 +255,6 @@ sfem_status sfi_expand_in_modes(sfi_arena *arena, sfi_discrete *self, const sfi_
         status = attempt(&work);
         sfi_arena_release(&work.scratch);
     }
-    return status;
+    const bool knows_all_modes = !self->choices.cluster_of && self->choices.width == 0;
+    return status != SFEM_OK || held || knows_all_modes ? status : sfi_probe_negative_modes(self, candidates(&work));
 }

@@ -123,15 +123,12 @@ static int64_t orthonormalise(series *self, int64_t support_count, bool *is_inde
 static sfem_status find_modes(series *self, blasint stride, sfi_modes *modes) {
     sfi_discrete *discrete = self->discrete;
     const blasint m = (blasint)sfi_functional_count(discrete->support), size = (blasint)self->basis.count;
-    double *kernel = NULL;
-    SFI_TRY(sfi_covariance_matrix(&self->scratch, &discrete->covariance, discrete->support, &kernel));
     double *half = SFI_NEW(&self->scratch, double, (int64_t)m *size);
     double *matrix = SFI_NEW(&self->scratch, double, (int64_t)size *size);
     if (!half || !matrix)
         return SFEM_ERROR_MEMORY;
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, m, size, m, 1, kernel, m, self->sums, stride, 0,
-                half, size);
-    cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, size, size, m, 1, self->sums, stride, half, size, 0,
+    SFI_TRY(sfi_covariance_product(&discrete->covariance, discrete->support, size, self->sums, true, stride, half));
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, size, size, m, 1, half, m, self->sums, stride, 0,
                 matrix, size);
     return sfi_find_modes(&self->scratch, size, matrix, self->held, modes);
 }

@@ -18,5 +18,7 @@ sources = files(
   'moments.c',
   'residual.c',
   'sites.c',
+  'spectrum.c',
+  'subspace.c',
   'table.c',
 )

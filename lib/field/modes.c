@@ -49,19 +49,19 @@ static void settle_tie(sfi_modes *modes, int64_t first, int64_t end) {
             modes->values[first + j] += turn[j][k] * turn[j][k] * old[k];
 }
 
-sfem_status sfi_find_modes(sfi_arena *arena, int64_t size, double *matrix, const sfi_choices *held,
-                           sfi_modes *modes) {
-    double *values = SFI_NEW(arena, double, size);
-    if (!values)
-        return SFEM_ERROR_MEMORY;
-    *modes = (sfi_modes){.size = size, .vectors = matrix, .values = values};
-    SFI_TRY(sfi_symmetric_eigen(arena->context, size, matrix, values));
+sfem_status sfi_falling_eigen(sfem_context *context, int64_t size, double *matrix, double *values) {
+    SFI_TRY(sfi_symmetric_eigen(context, size, matrix, values));
     for (int64_t k = 0; k < size / 2; k++) {
         cblas_dswap((blasint)size, matrix + k * size, 1, matrix + (size - 1 - k) * size, 1);
         cblas_dswap(1, values + k, 1, values + size - 1 - k, 1);
     }
-    const double negligible = 4 * (double)size * DBL_EPSILON * values[0];
-    for (int64_t k = 0; k < size; k++) {
+    return SFEM_OK;
+}
+
+void sfi_settle_modes(sfi_modes *modes, const sfi_choices *held) {
+    const double *values = modes->values;
+    const double negligible = 4 * (double)modes->size * DBL_EPSILON * values[0];
+    for (int64_t k = 0; k < modes->count; k++) {
         modes->trace += values[k];
         modes->usable += values[k] > negligible;
         modes->negative -= values[k] < -negligible ? values[k] : 0;
@@ -70,6 +70,16 @@ sfem_status sfi_find_modes(sfi_arena *arena, int64_t size, double *matrix, const
         settle_tie(modes, held->tie[0], held->tie[1]);
     for (int64_t first = 0, end = 0; first < modes->usable && !held; first = end)
         settle_tie(modes, first, end = end_of_tie(modes, first));
+}
+
+sfem_status sfi_find_modes(sfi_arena *arena, int64_t size, double *matrix, const sfi_choices *held,
+                           sfi_modes *modes) {
+    double *values = SFI_NEW(arena, double, size);
+    if (!values)
+        return SFEM_ERROR_MEMORY;
+    *modes = (sfi_modes){.size = size, .count = size, .vectors = matrix, .values = values};
+    SFI_TRY(sfi_falling_eigen(arena->context, size, matrix, values));
+    sfi_settle_modes(modes, held);
     return SFEM_OK;
 }
 

@@ -58,14 +58,6 @@ static double certain_weight(int64_t count, const double *w, int64_t wanted) {
     return limit;
 }
 
-/* A fixed number in [0, 1) for each index, with no pattern. */
-static double lot_of(int64_t index) {
-    uint64_t bits = ((uint64_t)index + 1) * UINT64_C(0x9E3779B97F4A7C15);
-    bits = (bits ^ bits >> 30U) * UINT64_C(0xBF58476D1CE4E5B9);
-    bits = (bits ^ bits >> 27U) * UINT64_C(0x94D049BB133111EB);
-    return (double)(bits >> 11U) * 0x1p-53;
-}
-
 /* y' C y, from the points that make up the carriers. */
 static sfem_status covariance_form(sfi_arena *scratch, sfi_discrete *self, const double *y, double *form) {
     const sfi_functionals *carriers = &self->layout.carriers;
@@ -110,7 +102,7 @@ static sfem_status find_variance(sfi_arena *scratch, sfi_discrete *self, const d
     double correction = limit > 0 ? root_form(self, w) : 0;
     for (int64_t i = 0; i < count && limit > 0; i++) {
         const double p = fmin(1, fabs(w[i]) / limit), *row = self->root.values + i * rank;
-        w[i] = lot_of(i) < p ? w[i] / p : 0;
+        w[i] = sfi_lot_of(i) < p ? w[i] / p : 0;
         if (w[i] != 0 && p < 1)
             correction -= (1 - p) * w[i] * w[i] *
                           (sfi_functional_variance(&self->covariance, carriers, i) - sfi_dot(rank, row, row));

@@ -236,8 +236,9 @@ START_TEST(each_axis_has_its_length) {
 END_TEST
 
 /* Brownian motion from x = -1, scaled to unit variance. */
-static int32_t brownian(void *user, const double *p, const double *q, double *correlation) {
-    *correlation = sqrt((1 + fmin(p[0], q[0])) / (1 + fmax(p[0], q[0])));
+static int32_t brownian(void *user, int64_t count, const double *p, const double *q, double *correlations) {
+    for (int64_t i = 0; i < count; i++)
+        correlations[i] = sqrt((1 + fmin(p[3 * i], q[3 * i])) / (1 + fmax(p[3 * i], q[3 * i])));
     return *(const int32_t *)user;
 }
 
