@@ -42,8 +42,9 @@ typedef enum sfem_field_figure {
 } sfem_field_figure;
 
 /* Points are x, y and z. These two are called on the thread that called the library; a point where they are
- * undefined is refused. A kernel gets `count` pairs at once, at least one, as `count` x 3 numbers in `first` and
- * in `second`, and writes the correlation of each pair. It is symmetric, and 1 where the points are the same. */
+ * undefined is refused. A kernel gets `count` pairs at once, at least one, as `count` x 3 numbers in `first`
+ * and in `second`, and writes the correlation of each pair. It is symmetric, and 1 where the points are the
+ * same. */
 typedef int32_t (*sfem_kernel_callback)(void *user, int64_t count, const double *first, const double *second,
                                         double *correlations);
 typedef int32_t (*sfem_profile_callback)(void *user, const double *point, double *trend, double *factor);

@@ -161,10 +161,11 @@ static sfem_status warn_of_settings(sfi_arena *arena, const sfi_discrete *self, 
             "field '%.80s' has %lld terms, not the %lld asked for: its mesh, kernel and method give no more",
             own->name, (long long)self->root.rank, (long long)own->field.terms));
     if (self->choices.keeps_all)
-        SFI_TRY(sfi_add_message(arena, warnings,
-                                "field '%.80s' is not truncated: its 'variance' takes more than three quarters "
-                                "of its modes, and keeping all is faster",
-                                own->name));
+        SFI_TRY(
+            sfi_add_message(arena, warnings,
+                            "field '%.80s' is not truncated: its 'variance' takes more than three quarters "
+                            "of its modes, and keeping all is faster",
+                            own->name));
     sfi_grid box = sfi_empty_grid();
     for (int64_t i = 0; i < own->sites.count && own->field.omits_z; i++)
         sfi_grid_include_site(&box, &own->sites.each[i], own->sites.coordinates);

@@ -198,12 +198,13 @@ static double prior(sfi_covariance *self, const sfi_functionals *first, int64_t 
     double sum = 0, kernels[SFI_MOST_SITE_POINTS];
     for (int64_t count = 0; start < end; start += count) {
         count = 1;
-        while (start + count < end && count < SFI_COUNT(kernels) && start[count].index == start->index + count)
+        while (start + count < end && count < SFI_COUNT(kernels) &&
+               start[count].index == start->index + count)
             count++;
         sfi_fill(count, 0, kernels);
         SFI_EACH_SHARE(a, &first->sums, i) {
-            add_kernel(self, &first->spots.items[a->index], a->weight, count, second->spots.items + start->index,
-                       kernels);
+            add_kernel(self, &first->spots.items[a->index], a->weight, count,
+                       second->spots.items + start->index, kernels);
         }
         for (int64_t k = 0; k < count; k++)
             sum += start[k].weight * kernels[k];
@@ -267,8 +268,9 @@ sfem_status sfi_covariance_matrix(sfi_arena *arena, sfi_covariance *self, const 
     return SFEM_OK;
 }
 
-static sfem_status multiply(sfi_arena *scratch, sfi_covariance *self, const sfi_functionals *set, int64_t count,
-                            const double *vectors, bool are_columns, int64_t stride, double *product) {
+static sfem_status multiply(sfi_arena *scratch, sfi_covariance *self, const sfi_functionals *set,
+                            int64_t count, const double *vectors, bool are_columns, int64_t stride,
+                            double *product) {
     const int64_t size = sfi_functional_count(set), most = sfi_block_rows(size);
     sfi_columns columns;
     SFI_TRY(sfi_columns_start(scratch, self, set, &columns));

@@ -14,7 +14,7 @@ typedef struct sfi_choices {
     int64_t rank;
     int64_t width, passes; /* of the iteration for the modes; the width is 0 if there was none */
     bool keeps_all;        /* the truncation would save next to nothing, and there is no expansion */
-    int64_t tie[2]; /* the modes of equal eigenvalue that the cut divides */
+    int64_t tie[2];        /* the modes of equal eigenvalue that the cut divides */
     int32_t order;
     bool *is_independent; /* each polynomial, of those before it */
 } sfi_choices;
@@ -116,6 +116,9 @@ sfem_status sfi_judge_measurements(sfi_arena *arena, sfi_discrete *self, int32_t
 
 /* Whether the terms may leave out some of the carriers' variance. */
 bool sfi_field_is_narrowed(const sfi_discrete *self);
+
+/* The same, or whether cells stand in for the elements. */
+bool sfi_field_may_lose_variance(const sfi_discrete *self);
 
 /* How far sfi_image_variance falls short for such a field. Beyond about `points` values it is an estimate. */
 sfem_status sfi_variance_left_out(sfi_discrete *self, const double *const *v, int64_t points,

@@ -55,6 +55,10 @@ static inline bool sfi_field_is_truncated(const sfem_field *field) {
     return field->terms > 0 || field->variance < 1;
 }
 
+static inline bool sfi_field_has_cells(const sfem_field *field) {
+    return field->cell_size > 0 || field->cells_by_group;
+}
+
 /* Whether a member has several values along it. */
 static inline bool sfi_field_has_stations(const sfem_field *field) {
     return (field->method == SFI_WEIGHTED_INTEGRAL || field->method == SFI_INTERPOLATION) &&

@@ -107,7 +107,8 @@ static sfem_status find_pearson_root(sfi_arena *arena, sfi_arena *scratch, sfi_d
     if (scratch->failed)
         return SFEM_ERROR_MEMORY;
     const blasint m = (blasint)count, r = (blasint)rank;
-    SFI_TRY(sfi_covariance_product(&self->pearson, sfi_support_of(self), rank, self->coefficients, false, count, half));
+    SFI_TRY(sfi_covariance_product(&self->pearson, sfi_support_of(self), rank, self->coefficients, false,
+                                   count, half));
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, r, r, m, 1, half, m, self->coefficients, m, 0,
                 of_terms, r);
     sfi_root mixing = {0};

@@ -7,7 +7,7 @@
  * what it leaves out is known exactly, however coarse the support. A large mesh is therefore clustered into a
  * support of a few points for each term, and costs n m r operations and n r numbers for r terms. A small
  * one is its own support, and its modes come from subspace.c. The matrix of all n is formed only once r is
- * about n / 6, when A is of that order itself. */
+ * n / 8 or more, when A is of that order itself. */
 #include "field/modes.h"
 
 #include "linalg/lapack.h"
@@ -19,7 +19,7 @@
 enum { FIRST_SUPPORT = 400, POINTS_FOR_A_TERM = 3 };
 
 /* The modes of fewer values take no time. */
-enum { FEWEST_TO_KEEP_ALL = 2000, SAMPLED_ROWS = 1024 };
+enum { FEWEST_TO_KEEP_ALL = 1000, SAMPLED_ROWS = 1024 };
 
 typedef struct expansion {
     sfi_arena *arena, scratch;
@@ -133,7 +133,8 @@ static double share_left(const expansion *self, int64_t rank, double total) {
     return fmax(left / total, 1e-16);
 }
 
-/* For terms that are `likely` to be needed, and `fewest` at least. A guess alone does not earn all the points.
+/* For terms that are `likely` to be needed, and `fewest` at least. A guess alone does not earn all the
+ * points.
  */
 static void aim_support(expansion *self, double likely, double fewest) {
     const int64_t count = sfi_functional_count(candidates(self)), before = self->target;
@@ -144,7 +145,7 @@ static void aim_support(expansion *self, double likely, double fewest) {
     if (sfi_root_peak_bytes(count) > (double)self->arena->context->memory_budget) {
         self->is_last_resort = before < largest;
         self->target = self->is_last_resort ? largest : INT32_MAX;
-    } else if (6 * fewest < (double)count && before < count / 2)
+    } else if (8 * fewest < (double)count && before < count / 2)
         self->target = sfi_smaller(count / 2, sfi_larger(2 * before, (int64_t)(4 * fewest)));
 }
 
@@ -168,7 +169,8 @@ static sfem_status enlarge_support(expansion *self, int64_t tried, double total)
                         100 * self->field->variance, needed, rows, tried, 100 * (1 - left), sfi_field_remedy);
     /* That estimate can be several times too high. No later term keeps more than the last ones tried. */
     const double by_each = 2 * fmax(half - left, 1e-16) / (double)tried;
-    aim_support(self, needed, fmin(needed, (double)tried + fmax(left - (1 - self->field->variance), 0) / by_each));
+    aim_support(self, needed,
+                fmin(needed, (double)tried + fmax(left - (1 - self->field->variance), 0) / by_each));
     return SFEM_OK;
 }
 
@@ -206,8 +208,8 @@ static sfem_status attempt(expansion *self) {
     sfi_discrete *discrete = self->discrete;
     const sfi_functionals *carriers = &discrete->layout.carriers;
     SFI_TRY(sfi_choose_support(self->arena, candidates(self), self->target, self->held, discrete));
-    if (discrete->support == carriers && !self->held && self->field->terms == 0 && !sfi_method_has_modes(discrete) &&
-        sfi_functional_count(carriers) >= FEWEST_TO_KEEP_ALL)
+    if (discrete->support == carriers && !self->held && self->field->terms == 0 &&
+        !sfi_method_has_modes(discrete) && sfi_functional_count(carriers) >= FEWEST_TO_KEEP_ALL)
         SFI_TRY(sfi_needs_most_modes(&self->scratch, discrete, &discrete->choices.keeps_all));
     if (discrete->choices.keeps_all) {
         self->target = 0;
@@ -256,5 +258,6 @@ sfem_status sfi_expand_in_modes(sfi_arena *arena, sfi_discrete *self, const sfi_
         sfi_arena_release(&work.scratch);
     }
     const bool knows_all_modes = !self->choices.cluster_of && self->choices.width == 0;
-    return status != SFEM_OK || held || knows_all_modes ? status : sfi_probe_negative_modes(self, candidates(&work));
+    return status != SFEM_OK || held || knows_all_modes ? status
+                                                        : sfi_probe_negative_modes(self, candidates(&work));
 }

@@ -144,7 +144,7 @@ static double longest_side(const sfi_sites *sites, const double lengths[3]) {
 
 static sfem_status place_part(sfi_placing *self) {
     const sfem_field *field = self->field;
-    const bool has_cells = field->cell_size > 0 || field->cells_by_group;
+    const bool has_cells = sfi_field_has_cells(field);
     if (sfi_field_is_full(field))
         return sfi_place_cells(self, false);
     self->layout->cell_sizes[self->part] = longest_side(self->sites, field->lengths);

@@ -127,7 +127,8 @@ static sfem_status find_modes(series *self, blasint stride, sfi_modes *modes) {
     double *matrix = SFI_NEW(&self->scratch, double, (int64_t)size *size);
     if (!half || !matrix)
         return SFEM_ERROR_MEMORY;
-    SFI_TRY(sfi_covariance_product(&discrete->covariance, discrete->support, size, self->sums, true, stride, half));
+    SFI_TRY(sfi_covariance_product(&discrete->covariance, discrete->support, size, self->sums, true, stride,
+                                   half));
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, size, size, m, 1, half, m, self->sums, stride, 0,
                 matrix, size);
     return sfi_find_modes(&self->scratch, size, matrix, self->held, modes);

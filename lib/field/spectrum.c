@@ -19,15 +19,16 @@ static sfem_status probe(sfi_arena *scratch, sfi_discrete *self, const sfi_funct
         const sfi_spot spot = sfi_functional_centre(all, i);
         bool is_near = true;
         for (int32_t k = 0; k < 3; k++)
-            is_near = is_near && fabs(spot.at[k] - middle.at[k]) * self->covariance.inverse_lengths[k] <= reach;
+            is_near =
+                is_near && fabs(spot.at[k] - middle.at[k]) * self->covariance.inverse_lengths[k] <= reach;
         if (is_near)
             near[near_count++] = i;
     }
     const int64_t taken = sfi_smaller(near_count, sfi_smaller(MOST_PROBED, count / 3));
     sfi_functionals points = {0};
     for (int64_t k = 0; k < taken; k++)
-        SFI_TRY(sfi_add_point_value(scratch, &points,
-                                    sfi_functional_centre(all, near[sfi_sampled_index(k, taken, near_count)]), 1));
+        SFI_TRY(sfi_add_point_value(
+            scratch, &points, sfi_functional_centre(all, near[sfi_sampled_index(k, taken, near_count)]), 1));
     double *matrix = NULL;
     sfi_root root = {0};
     SFI_TRY(sfi_covariance_matrix(scratch, &self->covariance, &points, &matrix));

@@ -1,6 +1,6 @@
-/* The leading modes of M = W^1/2 K W^1/2, without storing it. A few orthonormal vectors Q are multiplied by M,
- * a block of its rows at a time, and turned into the eigenvectors of Q'MQ. Each pass brings mode k nearer by
- * the ratio of the first eigenvalue beyond Q to its own. */
+/* The leading modes of M = W^1/2 K W^1/2, without storing it. A few orthonormal vectors Q are multiplied by
+ * M, a block of its rows at a time, and turned into the eigenvectors of Q'MQ. Each pass brings mode k nearer
+ * by the ratio of the first eigenvalue beyond Q to its own. */
 #include "field/modes.h"
 
 #include "linalg/lapack.h"
@@ -31,8 +31,8 @@ static void orthonormalise(const subspace *self) {
         for (int32_t again = 0; again < 2; again++) {
             cblas_dgemv(CblasRowMajor, CblasNoTrans, k, size, 1, self->vectors, size, vector, 1, 0,
                         self->spare, 1);
-            cblas_dgemv(CblasRowMajor, CblasTrans, k, size, -1, self->vectors, size, self->spare, 1, 1, vector,
-                        1);
+            cblas_dgemv(CblasRowMajor, CblasTrans, k, size, -1, self->vectors, size, self->spare, 1, 1,
+                        vector, 1);
             sfi_scale(size, 1 / sfi_norm(size, vector), vector, vector);
         }
     }
@@ -46,8 +46,8 @@ static void weigh(const subspace *self, const double *from, double *to) {
 
 static void rotate(const subspace *self, double *rows) {
     const blasint size = (blasint)self->size, width = (blasint)self->width;
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, width, size, width, 1, self->turn, width, rows, size,
-                0, self->spare, size);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, width, size, width, 1, self->turn, width, rows,
+                size, 0, self->spare, size);
     sfi_copy(self->width * self->size, self->spare, rows);
 }
 
@@ -56,7 +56,7 @@ static sfem_status pass(const subspace *self, bool is_first) {
     /* The shift keeps the vectors independent where M has a low rank. */
     const double shift = 1e-11 * self->trace;
     for (int64_t i = 0; i < self->width * self->size; i++)
-        self->vectors[i] = is_first ? sfi_lot_of(i) - 0.5
+        self->vectors[i] = is_first    ? sfi_lot_of(i) - 0.5
                            : shift > 0 ? self->products[i] + shift * self->vectors[i]
                                        : self->vectors[i];
     orthonormalise(self);
@@ -130,10 +130,11 @@ static sfem_status try_width(sfi_arena *arena, subspace *self, const sfi_choices
     SFI_TRY(iterate(self, held, wanted));
     if (*wanted > self->width)
         return SFEM_OK;
-    *modes = (sfi_modes){.size = self->size,
-                         .count = self->width,
-                         .vectors = sfi_arena_copy(arena, self->vectors, self->width * self->size, sizeof(double)),
-                         .values = sfi_arena_copy(arena, self->values, self->width, sizeof(double))};
+    *modes =
+        (sfi_modes){.size = self->size,
+                    .count = self->width,
+                    .vectors = sfi_arena_copy(arena, self->vectors, self->width * self->size, sizeof(double)),
+                    .values = sfi_arena_copy(arena, self->values, self->width, sizeof(double))};
     if (!modes->vectors || !modes->values)
         return SFEM_ERROR_MEMORY;
     for (double *vector = modes->vectors; vector < modes->vectors + self->width * self->size;

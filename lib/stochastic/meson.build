@@ -6,6 +6,7 @@ sources = files(
   'dependence.c',
   'evaluator.c',
   'field_effect.c',
+  'field_loss.c',
   'placement.c',
   'prepared.c',
   'problem.c',

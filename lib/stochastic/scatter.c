@@ -3,7 +3,7 @@
 #include "linalg/vector.h"
 #include "reliability/point/fosm.h"
 #include "reliability/point/perturbation.h"
-#include "stochastic/criteria.h"
+#include "stochastic/truncation.h"
 
 #include <inttypes.h>
 
@@ -92,6 +92,8 @@ static sfem_status expand(sfi_criteria *criteria, sfi_prepared *prepared, sfi_ar
                                     "the mean of '%.80s' is estimated, with a standard error of %.2g",
                                     states->response_names[i], output->mean_error));
     }
+    SFI_TRY(sfi_judge_responses(criteria, prepared->problem->model.responses.count, &prepared->arena,
+                                &prepared->warnings));
     return keep_displacements(prepared, &job, &found, scatter);
 }
 

@@ -1,2 +1,2 @@
-suites = ['expansion', 'field', 'methods']
+suites = ['expansion', 'field', 'loss', 'methods']
 needs = [study_support]

@@ -2,6 +2,8 @@
 #include "support/harness.h"
 
 #include <sfem/field.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum { MOST_POINTS = 4096 };
 
@@ -61,6 +63,16 @@ static double figure(sfem_field_figure which) {
     double value = NAN;
     OK(sfem_expansion_get_figure(expansion, 0, which, &value));
     return value;
+}
+
+static const char *warning(const char *words) {
+    int64_t count = 0;
+    const char *const *warnings = NULL;
+    OK(sfem_expansion_get_warnings(expansion, &count, &warnings));
+    for (int64_t i = 0; i < count; i++)
+        if (strstr(warnings[i], words))
+            return warnings[i];
+    return NULL;
 }
 
 static double mean_of(int index) {
@@ -123,6 +135,46 @@ START_TEST(eigenvalues_match_the_closed_form) {
 }
 END_TEST
 
+/* The first support is too small for these terms, and the last is still a small part of the mesh. */
+START_TEST(a_large_mesh_gets_the_terms_of_the_closed_form) {
+    field = make_field("normal", 0, 1, "exponential", 2.5);
+    make_line(MOST_POINTS - 1, 192);
+    OK(sfem_field_set_method(field, "kl"));
+    OK(sfem_field_set_variance(field, 0.9));
+    OK(expand());
+    int fewest = 0;
+    for (double kept = 0; kept < 0.9 * 192; fewest++)
+        kept += exponential_eigenvalue(fewest + 1, 192, 2.5);
+    ck_assert_int_ge(terms(), fewest);
+    CLOSE((double)terms(), fewest, 0.02);
+    for (int k = 0; k < 40; k++)
+        CLOSE(eigenvalues()[k], exponential_eigenvalue(k + 1, 192, 2.5), 2e-3);
+}
+END_TEST
+
+/* The matrix r^|i - j| of size n has the eigenvalues (1 - r^2) / (1 - 2 r cos t + r^2), where
+ * (n + 1) t + 2 atan(r sin t / (1 - r cos t)) = k pi: Kac, Murdock and Szego's matrix. */
+START_TEST(a_few_modes_of_a_small_mesh_are_exact) {
+    const double r = exp(-0.05);
+    field = make_field("normal", 0, 1, "exponential", 20);
+    make_grid(150, 1, 1);
+    OK(_i ? sfem_field_set_variance(field, 0.9) : sfem_field_set_terms(field, 6));
+    OK(expand());
+    double kept = 0;
+    for (int k = 0; k < terms(); k++) {
+        double t = 0, ends[2] = {0, M_PI};
+        for (int step = 0; step < 60; step++) {
+            t = (ends[0] + ends[1]) / 2;
+            ends[151 * t + 2 * atan(r * sin(t) / (1 - r * cos(t))) > (k + 1) * M_PI] = t;
+        }
+        CLOSE(eigenvalues()[k], (1 - r * r) / (1 - 2 * r * cos(t) + r * r), 1e-11);
+        ck_assert(kept < 0.9);
+        kept += eigenvalues()[k] / 150;
+    }
+    ck_assert(_i ? kept >= 0.9 : terms() == 6);
+}
+END_TEST
+
 /* Orisamolu and Liu (1993), section 5.3. */
 START_TEST(the_published_covariance_eigenvalues) {
     static const double published[] = {5.25768e6, 3.24831e6, 2.06205e6, 1.54237e6};
@@ -147,10 +199,7 @@ START_TEST(error_variances_match_their_closed_forms) {
     OK(expand());
     NEAR(figure(SFEM_FIGURE_ERROR_VARIANCE), expected[_i], 2e-4);
     NEAR(figure(SFEM_FIGURE_VARIANCE_LOST), _i == 3 ? tanh(0.5) : 0, 1e-12);
-    int64_t count = 0;
-    const char *const *warnings = NULL;
-    OK(sfem_expansion_get_warnings(expansion, &count, &warnings));
-    CONTAINS(warnings[0], "too coarse for its correlation length: a side spans 1 lengths");
+    CONTAINS(warning("coarse"), "too coarse for its correlation length: a side spans 1 lengths");
 }
 END_TEST
 
@@ -247,6 +296,26 @@ static int32_t taper(void *user, const double *point, double *trend, double *fac
     *factor = *(const double *)user + point[0];
     return 0;
 }
+
+static int32_t counted_brownian(void *calls, int64_t count, const double *p, const double *q,
+                                double *correlations) {
+    ++*(int64_t *)calls;
+    return brownian(&(int32_t){0}, count, p, q, correlations);
+}
+
+START_TEST(a_kernel_is_asked_for_many_pairs_at_once) {
+    int64_t calls = 0;
+    sfem_distribution *marginal = NULL;
+    before_tear_down = release;
+    OK(sfem_distribution_create_from_moments(context, "normal", 0, 1, &marginal));
+    OK(sfem_field_create_with_kernel(marginal, counted_brownian, &calls, 1, &field));
+    sfem_distribution_destroy(marginal);
+    make_grid(100, 1, 1);
+    OK(expand());
+    CLOSE(covariance(24, 99), 0.5, 1e-12);
+    ck_assert_int_le(calls, 3 * 100);
+}
+END_TEST
 
 START_TEST(a_host_gives_the_kernel_and_the_profile) {
     int32_t answer = 0;
@@ -455,6 +524,67 @@ START_TEST(truncation_needs_no_square_matrix) {
 }
 END_TEST
 
+static void *note_largest(void *largest, size_t size) {
+    *(size_t *)largest = size > *(size_t *)largest ? size : *(size_t *)largest;
+    return malloc(size);
+}
+
+static void free_block(void *user, void *memory) {
+    (void)user;
+    free(memory);
+}
+
+START_TEST(few_terms_take_no_square_matrix_on_any_mesh) {
+    static const struct {
+        const char *method, *kernel;
+        int side, terms;
+        double variance;
+    } cases[] = {{"kl", "exponential", 22, 5, 1},
+                 {"midpoint", "gaussian", 22, 0, 0.95},
+                 {"eole", "ar2", 22, 0, 0.95},
+                 {"legendre", "exponential", 28, 5, 1},
+                 {"kl", "exponential", 48, 0, 0.95}};
+    size_t largest = 0;
+    sfem_context *const shared = context;
+    OK(sfem_context_create_with_allocator(note_largest, free_block, &largest, &context));
+    const int count = cases[_i].side * cases[_i].side;
+    field = make_field("lognormal", 1, 0.2, cases[_i].kernel, 0.4 * cases[_i].side);
+    make_grid(cases[_i].side, cases[_i].side, 1);
+    OK(sfem_field_set_method(field, cases[_i].method));
+    OK(sfem_field_set_terms(field, cases[_i].terms));
+    OK(sfem_field_set_variance(field, cases[_i].variance));
+    OK(expand());
+    ck_assert_int_lt(8 * terms(), count);
+    ck_assert_uint_lt(largest, sizeof(double) * count * count / 2);
+    ck_assert_uint_lt(largest, 16 * sizeof(double) * count * terms());
+    release();
+    before_tear_down = NULL;
+    sfem_context_destroy(context);
+    context = shared;
+}
+END_TEST
+
+START_TEST(a_variance_that_takes_nearly_all_modes_keeps_all) {
+    field = make_field("normal", 0, 1, "exponential", 2);
+    make_grid(32, 32, 1);
+    OK(sfem_field_set_variance(field, 0.999));
+    OK(expand());
+    ck_assert_int_eq(terms(), 1024);
+    CONTAINS(warning("not truncated"), "keeping all is faster");
+    NEAR(covariance(0, 3 * 32 + 4), exp(-2.5), 1e-12);
+}
+END_TEST
+
+/* Neither the leading modes nor clusters that are a length apart show it. */
+START_TEST(an_invalid_kernel_is_reported_under_truncation) {
+    field = make_field("normal", 0, 1, "triangular", 3);
+    make_grid(_i ? 64 : 16, _i ? 64 : 16, 1);
+    OK(sfem_field_set_terms(field, 4));
+    OK(expand());
+    CONTAINS(warning("negative modes"), "not quite valid");
+}
+END_TEST
+
 START_TEST(bad_input_is_refused) {
     field = make_field("lognormal", 1, 1, "gaussian", 1);
     second = make_field("lognormal", 1, 1, "gaussian", 2);
@@ -520,7 +650,22 @@ START_TEST(every_allocation_may_fail) {
 }
 END_TEST
 
+START_TEST(every_allocation_for_a_few_modes_may_fail) {
+    field = make_field("normal", 1, 0.2, "gaussian", 30);
+    make_grid(44, 1, 1);
+    OK(sfem_field_set_terms(field, 1));
+    fail_each_allocation(expand_and_sample);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_large_mesh_gets_the_terms_of_the_closed_form);
+    tcase_add_loop_test(tests, a_few_modes_of_a_small_mesh_are_exact, 0, 2);
+    tcase_add_loop_test(tests, few_terms_take_no_square_matrix_on_any_mesh, 0, 5);
+    tcase_add_test(tests, a_variance_that_takes_nearly_all_modes_keeps_all);
+    tcase_add_loop_test(tests, an_invalid_kernel_is_reported_under_truncation, 0, 2);
+    tcase_add_test(tests, a_kernel_is_asked_for_many_pairs_at_once);
+    tcase_add_test(tests, every_allocation_for_a_few_modes_may_fail);
     tcase_add_loop_test(tests, eigenvalues_match_the_closed_form, 0, 4);
     tcase_add_test(tests, the_published_covariance_eigenvalues);
     tcase_add_loop_test(tests, error_variances_match_their_closed_forms, 0, 5);

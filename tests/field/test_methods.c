@@ -64,6 +64,14 @@ START_TEST(weighted_integrals_need_no_fine_mesh) {
 }
 END_TEST
 
+/* What five Legendre terms leave of exp(-4 |x - y|) on [0, 1], by SciPy's dblquad. */
+START_TEST(weighted_integrals_report_their_error) {
+    read_cantilever("method: weighted_integral", 1, 0);
+    NEAR(entry(SFEM_ERROR_VARIANCE, "w"), 0.193949, 1e-3);
+    CONTAINS(warning("too coarse"), "a side spans 4 lengths");
+}
+END_TEST
+
 #define PROFILE(name, trend)                                                                                 \
     name ": {distribution: fixed, value: 0, correlation: ar2, length: 1, method: weighted_integral, "        \
          "trend: " trend "}"
@@ -221,6 +229,7 @@ START_TEST(settings_that_fall_short_are_told) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, weighted_integrals_report_their_error);
     tcase_add_loop_test(tests, settings_that_fall_short_are_told, 0, 2);
     tcase_add_loop_test(tests, a_part_that_the_terms_miss_is_not_accepted, 0, 2);
     tcase_add_test(tests, the_loss_is_judged_along_the_limit_state);
