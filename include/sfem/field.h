@@ -163,7 +163,8 @@ SFEM_API sfem_status sfem_expansion_get_kept_variances(const sfem_expansion *exp
 SFEM_API sfem_status sfem_expansion_get_terms(const sfem_expansion *expansion, int64_t *terms);
 
 /* Those of the correlation of Z, largest first, one for each term and in the unit of the weights. `count` is
- * 0 unless there is a truncation, or the method is "kl", "ole", "eole" or "legendre". */
+ * 0 unless there is a truncation, or the method is "kl", "ole", "eole" or "legendre". A truncation that would
+ * keep nearly all may be dropped, with a warning. */
 SFEM_API sfem_status sfem_expansion_get_eigenvalues(const sfem_expansion *expansion, int64_t *count,
                                                     const double **eigenvalues);
 

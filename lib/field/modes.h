@@ -37,7 +37,7 @@ sfem_status sfi_choose_support(sfi_arena *arena, const sfi_functionals *all, int
 
 /* ---- subspace.c ---- */
 
-/* Enough of the support's modes for the truncation, or no vectors if that is about a sixth of them or more.
+/* Enough of the support's modes for the truncation, or no vectors if that is about a ninth of them or more.
  */
 sfem_status sfi_find_leading_modes(sfi_arena *arena, sfi_discrete *discrete, const sfi_choices *held,
                                    sfi_modes *modes);

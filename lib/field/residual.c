@@ -25,19 +25,24 @@ bool sfi_field_is_narrowed(const sfi_discrete *self) {
            (sfi_field_is_truncated(field) || field->method != SFI_KL);
 }
 
-static bool has_cells(const sfi_discrete *self) {
+/* The midpoints that OLE estimates would overstate the variance of coarse elements. */
+static bool looks_at_elements(const sfi_discrete *self) {
     const sfem_field *field = self->covariance.field;
-    return sfi_field_has_cells(field) && !sfi_field_is_full(field) && self->layout.anchors.weights.count == 0;
+    if (self->layout.anchors.weights.count == 0)
+        return sfi_field_has_cells(field) && !sfi_field_is_full(field);
+    bool is_coarse = false;
+    for (int32_t p = 0; p < self->set.count; p++)
+        is_coarse = is_coarse || self->layout.cell_sizes[p] > 0.5;
+    return is_coarse && !sfi_field_has_cells(field);
 }
 
 bool sfi_field_may_lose_variance(const sfi_discrete *self) {
-    return sfi_field_is_narrowed(self) || (self->layout.count > 0 && has_cells(self));
+    return sfi_field_is_narrowed(self) || (self->layout.count > 0 && looks_at_elements(self));
 }
 
-/* What the values would be without cells. */
 static sfem_status list_elements(sfi_arena *scratch, const sfi_discrete *self, sfi_functionals *elements) {
     const sfi_layout *layout = &self->layout;
-    const bool averages = self->covariance.field->method == SFI_AVERAGE;
+    const bool averages = self->covariance.field->method == SFI_AVERAGE || layout->anchors.weights.count > 0;
     for (int64_t i = 0; i < layout->count && !averages; i++)
         SFI_TRY(sfi_add_point_value(scratch, elements, layout->spots[i], 1));
     for (int32_t p = 0; p < self->set.count && averages; p++) {
@@ -55,7 +60,7 @@ static void weigh_carriers(const sfi_discrete *self, int32_t part, const double 
     const sfi_layout *layout = &self->layout;
     for (int64_t i = layout->first_value[part]; i < layout->first_value[part + 1]; i++, v++) {
         const double own = self->scales ? self->scales[i] * *v : *v;
-        if (!sfi_has_spread(layout) || has_cells(self)) {
+        if (!sfi_has_spread(layout) || looks_at_elements(self)) {
             w[i] = own;
             continue;
         }
@@ -115,7 +120,7 @@ static sfem_status covariance_form(sfi_arena *scratch, sfi_discrete *self, const
 }
 
 static double root_form(const sfi_discrete *self, const double *w) {
-    if (has_cells(self)) {
+    if (looks_at_elements(self) && sfi_has_spread(&self->layout)) {
         sfi_fill(self->root.rows, 0, self->work[0]);
         sfi_blend_pull_back(&self->layout.spread, 0, self->layout.count, w, self->work[0]);
         w = self->work[0];
@@ -142,15 +147,21 @@ static double higher_powers(const double *first, const double *second, double co
     return sum * correlation * correlation;
 }
 
+/* The variance in the higher powers. */
+typedef struct curved_parts {
+    double whole, kept;
+} curved_parts;
+
 /* It is a small part of the whole, so fewer carriers serve. */
-static sfem_status add_loss_by_curvature(sfi_arena *scratch, sfi_discrete *self, const double *w,
-                                         int64_t wanted, double *variance) {
+static sfem_status find_curved_parts(sfi_arena *scratch, sfi_discrete *self, const double *w, int64_t wanted,
+                                     curved_parts *parts) {
     const sfi_functionals *carriers = &self->layout.carriers;
     const int64_t count = sfi_functional_count(carriers), rank = self->root.rank;
     double ratios[SFI_MOST_JOINT_FIELDS][POWERS], most = 0;
     for (int32_t p = 0; p < self->set.count; p++)
         most = fmax(most, find_curvature(self->covariance.marginals[p], ratios[p]));
-    if (most < 0.01 || has_cells(self) || self->covariance.measured > 0 || self->covariance.field->rescale)
+    if (most < 0.01 || looks_at_elements(self) || self->covariance.measured > 0 ||
+        self->covariance.field->rescale)
         return SFEM_OK;
     struct taken {
         int64_t index;
@@ -172,9 +183,9 @@ static sfem_status add_loss_by_curvature(sfi_arena *scratch, sfi_discrete *self,
                 sfi_functional_covariance(&self->covariance, carriers, i, &columns, other->index);
             const double kept = cblas_ddot((blasint)rank, self->root.values + i * rank, 1,
                                            self->root.values + other->index * rank, 1);
-            *variance += own.weight * (other->index == i ? w[i] : 2 * other->weight) *
-                         (higher_powers(own.ratios, other->ratios, whole) -
-                          higher_powers(own.ratios, other->ratios, kept));
+            const double weight = own.weight * (other->index == i ? w[i] : 2 * other->weight);
+            parts->whole += weight * higher_powers(own.ratios, other->ratios, whole);
+            parts->kept += weight * higher_powers(own.ratios, other->ratios, kept);
         }
     }
     return SFEM_OK;
@@ -183,9 +194,9 @@ static sfem_status add_loss_by_curvature(sfi_arena *scratch, sfi_discrete *self,
 static sfem_status find_variance(sfi_arena *scratch, sfi_discrete *self, const double *const *v,
                                  int64_t points, double *variance) {
     sfi_functionals elements = {0};
-    if (has_cells(self))
+    if (looks_at_elements(self))
         SFI_TRY(list_elements(scratch, self, &elements));
-    const sfi_functionals *carriers = has_cells(self) ? &elements : &self->layout.carriers;
+    const sfi_functionals *carriers = looks_at_elements(self) ? &elements : &self->layout.carriers;
     const int64_t count = sfi_functional_count(carriers), rank = self->root.rank;
     double *w = SFI_NEW(scratch, double, count);
     if (!w)
@@ -195,21 +206,26 @@ static sfem_status find_variance(sfi_arena *scratch, sfi_discrete *self, const d
     const int64_t wanted = sfi_larger(FEWEST_TAKEN, points * count / carriers->spots.count);
     const double limit = certain_weight(count, w, wanted);
     double correction = limit > 0 ? root_form(self, w) : 0;
+    curved_parts curved = {0, 0};
     if (points > 0)
-        SFI_TRY(add_loss_by_curvature(scratch, self, w, sfi_larger(FEWEST_TAKEN, wanted / 5), &correction));
+        SFI_TRY(find_curved_parts(scratch, self, w, sfi_larger(FEWEST_TAKEN, wanted / 5), &curved));
     for (int64_t i = 0; i < count && limit > 0; i++) {
         const double p = fmin(1, fabs(w[i]) / limit);
         w[i] = sfi_lot_of(i) < p ? w[i] / p : 0;
         if (w[i] == 0 || p == 1)
             continue;
-        const double kept = has_cells(self)
+        const double kept = looks_at_elements(self)
                                 ? self->variances[i]
                                 : sfi_dot(rank, self->root.values + i * rank, self->root.values + i * rank);
         correction -=
             (1 - p) * w[i] * w[i] * (sfi_functional_variance(&self->covariance, carriers, i) - kept);
     }
     SFI_TRY(covariance_form(scratch, self, carriers, w, variance));
-    *variance += correction - (limit > 0 ? root_form(self, w) : 0);
+    *variance += correction - (limit > 0 ? root_form(self, w) : 0) + curved.whole - curved.kept;
+    const double linear = sfi_image_variance(self, v);
+    *variance -= linear;
+    if (curved.kept > 0) /* the caller compares it with the linear part alone */
+        *variance *= linear / (linear + curved.kept);
     return SFEM_OK;
 }
 
@@ -218,7 +234,5 @@ sfem_status sfi_variance_left_out(sfi_discrete *self, const double *const *v, in
     sfi_arena scratch = {.context = self->covariance.context};
     const sfem_status status = find_variance(&scratch, self, v, points, variance);
     sfi_arena_release(&scratch);
-    SFI_TRY(status);
-    *variance -= sfi_image_variance(self, v);
-    return SFEM_OK;
+    return status;
 }

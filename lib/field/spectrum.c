@@ -7,9 +7,10 @@
 enum { MOST_PROBED = 400 };
 
 /* Half the side of a patch, in correlation lengths. */
-static const double reach = 2;
+static const double widest_reach = 2;
 
-static sfem_status probe(sfi_arena *scratch, sfi_discrete *self, const sfi_functionals *all) {
+/* Then it sets `reach` to that of a plane patch whose points could all be taken. */
+static sfem_status probe(sfi_arena *scratch, sfi_discrete *self, const sfi_functionals *all, double *reach) {
     const int64_t count = sfi_functional_count(all);
     int64_t *near = SFI_NEW(scratch, int64_t, count), near_count = 0;
     if (!near)
@@ -20,11 +21,12 @@ static sfem_status probe(sfi_arena *scratch, sfi_discrete *self, const sfi_funct
         bool is_near = true;
         for (int32_t k = 0; k < 3; k++)
             is_near =
-                is_near && fabs(spot.at[k] - middle.at[k]) * self->covariance.inverse_lengths[k] <= reach;
+                is_near && fabs(spot.at[k] - middle.at[k]) * self->covariance.inverse_lengths[k] <= *reach;
         if (is_near)
             near[near_count++] = i;
     }
     const int64_t taken = sfi_smaller(near_count, sfi_smaller(MOST_PROBED, count / 3));
+    *reach *= sqrt((double)taken / (double)near_count);
     sfi_functionals points = {0};
     for (int64_t k = 0; k < taken; k++)
         SFI_TRY(sfi_add_point_value(
@@ -40,7 +42,10 @@ static sfem_status probe(sfi_arena *scratch, sfi_discrete *self, const sfi_funct
 /* Points that are spread over many lengths are all but independent, whatever the kernel. */
 sfem_status sfi_probe_negative_modes(sfi_discrete *self, const sfi_functionals *all) {
     sfi_arena scratch = {.context = self->covariance.context};
-    const sfem_status status = probe(&scratch, self, all);
+    double reach = widest_reach;
+    sfem_status status = probe(&scratch, self, all, &reach);
+    if (status == SFEM_OK && self->root.negative_share > 1e-6 && reach < widest_reach)
+        status = probe(&scratch, self, all, &reach);
     sfi_arena_release(&scratch);
     return status;
 }

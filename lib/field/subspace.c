@@ -7,11 +7,11 @@
 #include "linalg/vector.h"
 
 /* Q has three vectors for each term, and these. */
-enum { SPARE_VECTORS = 16, FIRST_WIDTH = 40, FEWEST_PASSES = 5, MOST_PASSES = 200 };
+enum { SPARE_VECTORS = 16, FIRST_WIDTH = 40, PASSES_FOR_A_CHECK = 3, FEWEST_PASSES = 5, MOST_PASSES = 100 };
 
 /* The values of the kernel that passes beyond the fewest may cost. */
 static const double most_work = 3e7;
-static const double tolerance = 1e-8;
+static const double tolerance = 1e-6;
 
 typedef struct subspace {
     sfi_arena arena;
@@ -51,8 +51,7 @@ static void rotate(const subspace *self, double *rows) {
     sfi_copy(self->width * self->size, self->spare, rows);
 }
 
-static sfem_status pass(const subspace *self, bool is_first) {
-    const blasint size = (blasint)self->size, width = (blasint)self->width;
+static sfem_status multiply(const subspace *self, bool is_first) {
     /* The shift keeps the vectors independent where M has a low rank. */
     const double shift = 1e-11 * self->trace;
     for (int64_t i = 0; i < self->width * self->size; i++)
@@ -64,6 +63,12 @@ static sfem_status pass(const subspace *self, bool is_first) {
     SFI_TRY(sfi_covariance_product(&self->discrete->covariance, self->discrete->support, self->width,
                                    self->spare, false, self->size, self->products));
     weigh(self, self->products, self->products);
+    return SFEM_OK;
+}
+
+/* It leaves the space that the vectors span as it is. */
+static sfem_status turn_into_modes(const subspace *self) {
+    const blasint size = (blasint)self->size, width = (blasint)self->width;
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, width, width, size, 1, self->vectors, size,
                 self->products, size, 0, self->turn, width);
     SFI_TRY(sfi_falling_eigen(self->arena.context, self->width, self->turn, self->values));
@@ -90,9 +95,12 @@ static sfem_status iterate(subspace *self, const sfi_choices *held, int64_t *wan
         held ? held->passes : (int64_t)fmax(FEWEST_PASSES, fmin(most_work / (spots * spots), MOST_PASSES));
     int64_t *passes = &self->discrete->choices.passes;
     for (*passes = 0; *passes < most;) {
-        SFI_TRY(pass(self, (*passes)++ == 0));
-        if (held || *passes < 3)
+        SFI_TRY(multiply(self, (*passes)++ == 0));
+        if (*passes < most && (held || *passes % PASSES_FOR_A_CHECK != 0))
             continue;
+        SFI_TRY(turn_into_modes(self));
+        if (held)
+            break;
         bool is_enough = false;
         const int64_t rank = sfi_terms_kept(field, self->width, self->values, self->trace, &is_enough);
         const int64_t needed = is_enough ? width_for(rank) : 3 * self->width;
@@ -152,17 +160,17 @@ sfem_status sfi_find_leading_modes(sfi_arena *arena, sfi_discrete *discrete, con
     const int64_t size = sfi_functional_count(discrete->support);
     const int64_t for_terms = field->terms > 0 ? width_for(sfi_smaller(field->terms, size)) : size;
     int64_t wanted = held                  ? held->width
-                     : field->variance < 1 ? sfi_smaller(for_terms, sfi_smaller(FIRST_WIDTH, size / 2))
+                     : field->variance < 1 ? sfi_smaller(for_terms, sfi_smaller(FIRST_WIDTH, size / 3))
                                            : for_terms;
     *modes = (sfi_modes){0};
-    while (!modes->vectors && wanted >= width_for(1) && wanted <= size / 2) {
+    while (!modes->vectors && wanted >= width_for(1) && wanted <= size / 3) {
         subspace work = {
             .arena = {.context = arena->context}, .discrete = discrete, .size = size, .width = wanted};
         const sfem_status status = try_width(arena, &work, held, &wanted, modes);
         sfi_arena_release(&work.arena);
         SFI_TRY(status);
-        if (work.width < size / 2)
-            wanted = sfi_smaller(wanted, size / 2);
+        if (work.width < size / 3)
+            wanted = sfi_smaller(wanted, size / 3);
     }
     return SFEM_OK;
 }

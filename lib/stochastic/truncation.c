@@ -43,7 +43,12 @@ static mode mode_of(int64_t which, const sfi_loss *loss) {
     return (mode){loss->at_origin / sqrt(loss->kept), full, full, *loss, which, false, true};
 }
 
-static double index_of_both(double a, double b) { return a > 0 && b > 0 ? hypot(a, b) : fmax(a, b); }
+static double index_of_both(double a, double b) {
+    const double both = sfi_normal_cdf(-a) * sfi_normal_cdf(-b);
+    if (both > 1e-300 && both < 0.999)
+        return -sfi_normal_quantile(both);
+    return a > 0 && b > 0 ? hypot(a, b) : fmax(a, b);
+}
 
 static double index_of_either(double a, double b) {
     const double p = sfi_normal_cdf(-a), q = sfi_normal_cdf(-b), either = p + q - p * q;

@@ -27,7 +27,7 @@ static double number_after(const char *text, const char *words) {
 
 #define CORRECTED_BETA(text) number_after(text, "beta would be about ")
 
-/* The deck's beta is 2.5. The arm's is 2.6, and seems to be 4.33. Phi(-2.297) is the probability of either.
+/* The deck's beta is 2.5. The arm's is 2.6, and seems to be 4.33. Phi(-2.296) is the probability of either.
  */
 #define MEMBERS "limit_states: {deck: 1.5 - D, arm: 1.65 - A - S}\n"
 
@@ -38,7 +38,7 @@ START_TEST(a_member_that_does_not_govern_is_checked) {
     ck_assert_ptr_null(warning("would be"));
     OK(sfem_results_get(results, 2, &result));
     CONTAINS(warning("would be"), "miss 64% of the variance of member 'arm'");
-    NEAR(CORRECTED_BETA(warning("would be")), 2.297, _i ? 0.05 : 0.005);
+    NEAR(CORRECTED_BETA(warning("would be")), 2.296, _i ? 0.05 : 0.005);
 }
 END_TEST
 
@@ -47,7 +47,7 @@ START_TEST(every_member_of_a_parallel_system_counts) {
     read_deck_and_arm(MEMBERS "systems: {s: {parallel: [deck, arm]}}");
     OK(run());
     OK(sfem_results_get(results, 2, &result));
-    NEAR(CORRECTED_BETA(verdict()), 4.02, 0.15);
+    NEAR(CORRECTED_BETA(verdict()), 4.02, 0.01);
 }
 END_TEST
 
@@ -152,7 +152,7 @@ START_TEST(what_a_skewed_marginal_loses_is_counted) {
           " supports: [{nodes: 1, fix: all}]\n loads: [{elements: b, qx: -w}]\n"
           "responses: {R: {reaction: fx, node: 1}}");
     const double r = exp(-2), share = 1 - 2 * expm1(0.18 * (1 + r)) / (expm1(0.36) + expm1(0.36 * r));
-    CLOSE(number_after(warning_of_moments("'R'"), "miss "), 100 * share, 0.06);
+    CLOSE(number_after(warning_of_moments("'R'"), "miss "), 100 * share, 2e-3);
 }
 END_TEST
 

@@ -172,7 +172,8 @@ START_TEST(the_loss_is_judged_along_the_limit_state) {
     ck_assert_ptr_null(warning("this limit state's variance"));
     read_total_load("correlation: exponential, length: 0.025, method: eole", 4, "form");
     OK(run());
-    CONTAINS(verdict(), "beta would be about 1 with it: refine the mesh");
+    CONTAINS(verdict(), "with it: refine the mesh");
+    CLOSE(strtod(strstr(verdict(), "about ") + 6, NULL), 0.5 / sqrt(0.05 * 0.975), 5e-3);
     CONTAINS(warning("too coarse"), "unsafe");
 }
 END_TEST
