@@ -83,9 +83,9 @@ struct sfem_problem {
     SFI_LIST(struct sfi_damage_scale *) scales; /* of damage */
     sfi_definitions definitions;                /* curves, and the biases of responses */
     SFI_LIST(sfi_response_bias) biases;         /* beside the corrections among those */
-    double confidence;                          /* of the interval of beta over what is epistemic */
-    sfi_messages warnings, notes;               /* for every result, from biases that were estimated */
-    struct sfi_classification *classification;  /* or NULL */
+    double confidence;            /* of the epistemic interval of beta; a view may set 0 for none */
+    sfi_messages warnings, notes; /* for every result, from biases that were estimated */
+    struct sfi_classification *classification; /* or NULL */
     sfi_map symbols, pair_index, criterion_index;
 };
 
@@ -106,6 +106,11 @@ sfem_status sfi_parse_in_scope(sfi_arena *arena, const sfem_problem *problem, co
 
 bool sfi_uses_kind(const sfi_expression *expression, sfi_symbol_kind kind);
 bool sfi_uses_symbol(const sfi_expression *expression, sfi_symbol_kind kind, int64_t index);
+
+/* ---- damage/curves.c ---- */
+
+/* Where points had no value, or a result has not converged, says which curves end with their tables. */
+sfem_status sfi_warn_of_curves(const sfem_problem *problem, sfem_result *result);
 
 /* ---- constants.c ---- */
 

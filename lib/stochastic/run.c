@@ -20,6 +20,7 @@ static sfem_status add_shared_findings(const sfi_prepared *prepared, sfem_result
             continue;
         SFI_TRY(sfi_copy_messages(&results->arena, &prepared->warnings, &result->warnings));
         SFI_TRY(sfi_copy_messages(&results->arena, &prepared->problem->notes, &result->steps));
+        SFI_TRY(sfi_warn_of_curves(prepared->problem, result));
         for (int32_t t = 0; t < SFI_COUNT(of_fields); t++)
             SFI_TRY(sfi_result_add_table(result, of_fields[t], field_count,
                                          results->source_names + joint->variable_count));

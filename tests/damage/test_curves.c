@@ -58,6 +58,28 @@ START_TEST(a_model_and_its_generated_mesh_may_call_curves) {
     CLOSE(number(SFEM_BETA), 1 / 0.15, 1e-4);
 }
 
+START_TEST(samples_beyond_a_table_are_undefined_and_the_curve_is_named) {
+    STUDY("curves: {f: {" TABLE
+          "}}\nvariables: {x: {distribution: normal, mean: 2, std: 1}}\nlimit_states: {g: 13 - f(x)}");
+    OK(run_mc(1000, 1));
+    CONTAINS(verdict(), "undefined");
+    ck_assert(warning("curve 'f' has no value outside 0 to 3"));
+}
+
+/* Ayyub's hull girder. The averages are by quadrature in SciPy. */
+START_TEST(a_resistance_from_a_curve_follows_the_failure_level) {
+    STUDY(
+        "constants: {alpha: 0.5}\ncurves: {moment: {points: [[0.2, 200000], [0.3, 244000], [0.4, 270000]]}}\n"
+        "variables: {M: {distribution: normal, mean: moment(0.2 + 0.2*alpha), cov: 0.1}, L: {distribution: "
+        "gumbel, mean: 100000, cov: 0.3}}\n"
+        "limit_states: {g: M - L}\nanalysis: {method: importance, target_cov: 0.03, spectrum: alpha, "
+        "threads: 2}");
+    OK(run());
+    CONVERGED();
+    ck_assert(number(SFEM_CI_LOW) < 0.00332464 && 0.00332464 < number(SFEM_CI_HIGH));
+    CLOSE(number(SFEM_PF_GEOMETRIC), 0.00243619, 0.09);
+}
+
 START_TEST(bad_curves_are_refused) {
     static const char *const cases[][2] = {
         {"f: {points: [[0, 0], [0, 1]]}", "point 2 of curve 'f': x must rise"},
@@ -79,5 +101,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_curve_runs_straight_between_its_points_and_follows_its_rule_beyond);
     tcase_add_test(tests, ordinates_follow_constants_and_variables);
     tcase_add_test(tests, a_model_and_its_generated_mesh_may_call_curves);
+    tcase_add_test(tests, samples_beyond_a_table_are_undefined_and_the_curve_is_named);
+    tcase_add_test(tests, a_resistance_from_a_curve_follows_the_failure_level);
     tcase_add_test(tests, bad_curves_are_refused);
 }

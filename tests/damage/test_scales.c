@@ -175,6 +175,24 @@ START_TEST(json_has_both_readings) {
     CONTAINS(strstr(text, "\"exactly\": {"), "\"probability\": 0.");
 }
 
+static void read_example(const char *path, sfem_study **study) {
+    before_tear_down = close_study;
+    OK(sfem_study_read_file(context, path, 0, NULL, NULL, study));
+    OK(sfem_study_get_problem(*study, &problem));
+    OK(sfem_study_get_analysis(*study, &analysis));
+}
+
+START_TEST(the_examples_converge) {
+    static const char *const paths[] = {SOURCE_ROOT "/examples/damage-events.yaml",
+                                        SOURCE_ROOT "/examples/moment-curvature.yaml",
+                                        SOURCE_ROOT "/examples/model-uncertainty.yaml"};
+    sfem_study *study = NULL;
+    read_example(paths[_i], &study);
+    OK(_i == 0 ? run_scale() : run());
+    sfem_study_destroy(study);
+    CONVERGED();
+}
+
 static sfem_status read_and_run(void) {
     sfem_status status = read_text("curves: {f: {points: [[0, 0], [1, y]], outside: hold}}\n" VARIABLES
                                    "damage: {d: {measure: x + f(0), events: {bad: [[2, 0], [3, "
@@ -195,5 +213,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, limits_undefined_points_and_cancelling_are_reported);
     tcase_add_test(tests, bad_scales_are_refused);
     tcase_add_test(tests, json_has_both_readings);
+    tcase_add_loop_test(tests, the_examples_converge, 0, 3);
     tcase_add_test(tests, every_allocation_may_fail);
 }

@@ -146,7 +146,13 @@ START_TEST(nonlinear_indices_are_not_taken_for_normal) {
     CLOSE(number(SFEM_BETA_MEAN), 2 * exp(0.045), 1e-6);
     OK(sfem_results_get(results, 1, &result)); /* chi-square, of which first order sees nothing */
     NEAR(number(SFEM_BETA_LOW), 2 + 0.000982069 / 2, 0.005);
-    NEAR(number(SFEM_BETA_HIGH), 2 + 5.023886187 / 2, 0.08);
+    NEAR(number(SFEM_BETA_HIGH), 2 + 5.023886187 / 2, 0.01);
+    /* With two degrees of freedom it is exponential. */
+    STUDY("variables:\n" NORMAL("x", 0, 1) UNKNOWN("e", 0, 1)
+              UNKNOWN("f", 0, 1) "limit_states: {g: 2 + (e^2 + f^2)/8 - x}");
+    OK(run());
+    NEAR(number(SFEM_BETA_LOW), 2 - log(0.975) / 4, 0.005);
+    NEAR(number(SFEM_BETA_HIGH), 2 - log(0.025) / 4, 0.03);
 }
 
 static double pf_of(double beta) { return erfc(beta / sqrt(2)) / 2; }

@@ -1,10 +1,11 @@
 /* Entering tabulated curves. */
+#include "reliability/results.h"
 #include "stochastic/problem.h"
 
 #include <inttypes.h>
 #include <sfem/damage.h>
 
-enum { MOST_POINTS = 1 << 24 };
+enum { MOST_POINTS = 1 << 24, MOST_WARNINGS = 4 };
 
 static sfem_status accept_any_name(const void *user, const char *name, int64_t *symbol) {
     (void)user, (void)name;
@@ -65,5 +66,20 @@ sfem_status sfem_problem_add_curve(sfem_problem *problem, const char *name, int6
     *curve = made;
     sfi_map_put_name(&definitions->curve_index, curve->name, definitions->curves.count);
     definitions->curves.items[definitions->curves.count++] = curve;
+    return SFEM_OK;
+}
+
+sfem_status sfi_warn_of_curves(const sfem_problem *problem, sfem_result *result) {
+    const double undefined = result->numbers[SFEM_UNDEFINED];
+    const bool may_matter = isnan(undefined) ? result->message[0] != '\0' : undefined > 0;
+    int32_t given = 0;
+    for (int64_t i = 0; i < problem->definitions.curves.count && may_matter; i++) {
+        const sfi_tabulation *curve = problem->definitions.curves.items[i];
+        if (!curve->holds && !curve->extends && given++ < MOST_WARNINGS)
+            SFI_TRY(sfi_add_message(result->arena, &result->warnings,
+                                    "curve '%.80s' has no value outside %g to %g: if it is called there, "
+                                    "lengthen its table, or set 'outside'",
+                                    curve->name, curve->x[0], curve->x[curve->count - 1]));
+    }
     return SFEM_OK;
 }

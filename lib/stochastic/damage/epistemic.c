@@ -2,7 +2,7 @@
  * around whole reliability analyses:
  *
  *   - With one epistemic variable and a monotonic B, the quantiles of B are at those of e, and a five-point
- *     Gauss-Hermite rule gives the moments.
+ *     Gauss-Hermite rule gives the moments. Any other B of one variable is interpolated on a grid.
  *   - Otherwise e is sampled until a fit to the indices (index_fit.c) is good enough.
  *
  * The inner analysis is FORM wherever that agrees with the predictive index, and else auto. */
@@ -106,7 +106,7 @@ static sfem_status find_along(outer_loop *self, double t, double *beta) {
     return self->is_lost ? SFEM_OK : find_index(self, beta, NULL);
 }
 
-static sfem_status follow_one_direction(outer_loop *self) {
+static sfem_status follow_if_monotonic(outer_loop *self) {
     enum { NODES = 5, POINTS = NODES + 2 };
     static const double weights[NODES] = {0.011257411327720689, 0.22207592200561266, 8.0 / 15,
                                           0.22207592200561266, 0.011257411327720689};
@@ -128,6 +128,18 @@ static sfem_status follow_one_direction(outer_loop *self) {
                                         fmax(beta[NODES], beta[NODES + 1]), 0};
     self->is_found = true;
     return SFEM_OK;
+}
+
+static sfem_status follow_grid(outer_loop *self) {
+    enum { POINTS = 29 };
+    const double reach = 3.5;
+    double beta[POINTS] = {0};
+    for (int32_t i = 0; i < POINTS; i++)
+        SFI_TRY(find_along(self, reach * (2.0 * i / (POINTS - 1) - 1), &beta[i]));
+    self->is_found = !self->is_lost;
+    return self->is_found ? sfi_interpolate_index(self->index.arena->context, POINTS, reach, beta, self->tail,
+                                                  &self->scatter)
+                          : SFEM_OK;
 }
 
 static sfi_random_stream stream_of(const outer_loop *self, uint32_t stream) {
@@ -178,8 +190,7 @@ static sfem_status sample_points(outer_loop *self) {
         SFI_TRY(sfi_fit_index(self->index.arena->context, &sample, self->tail, stream_of(self, STREAM_OF_FIT),
                               &self->scatter));
         /* Few points say little of their own error, unless they fit to the last digits. */
-        self->is_found =
-            count == most || self->scatter.error <= (count > 2 * FIRST_POINTS ? sought : sought / 10);
+        self->is_found = count == most || self->scatter.error <= (count > first ? sought : sought / 10);
     }
     return SFEM_OK;
 }
@@ -190,9 +201,10 @@ static sfem_status loop_with(outer_loop *self, const sfi_estimator *inner) {
     self->points = 0;
     if (inner == &sfi_automatic)
         SFI_TRY(sfi_criteria_scale_members(self->index.criteria));
-    if (self->rows <= SFI_MOST_FEATURES && self->direction_count == 1)
-        SFI_TRY(follow_one_direction(self));
-    return self->is_found || self->is_lost ? SFEM_OK : sample_points(self);
+    if (self->rows > SFI_MOST_FEATURES || self->direction_count != 1)
+        return sample_points(self);
+    SFI_TRY(follow_if_monotonic(self));
+    return self->is_found || self->is_lost ? SFEM_OK : follow_grid(self);
 }
 
 static sfem_status run_loop(outer_loop *self, const sfem_result *result) {
@@ -285,7 +297,7 @@ sfem_status sfi_add_epistemic(sfi_prepared *prepared, const sfem_analysis *analy
     bool has_any = false;
     for (int64_t s = 0; s < prepared->joint.source_count; s++)
         has_any |= sfi_random_at(prepared->problem, s)->is_epistemic;
-    if (!has_any)
+    if (!has_any || prepared->problem->confidence == 0)
         return SFEM_OK;
     sfem_distribution *fixed = NULL;
     SFI_TRY(sfem_distribution_create_from_moments(prepared->arena.context, "normal", 0, 0, &fixed));

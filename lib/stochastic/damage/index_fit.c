@@ -161,3 +161,19 @@ sfem_status sfi_fit_index(sfem_context *context, const sfi_index_sample *sample,
     sfi_arena_release(&self.arena);
     return status;
 }
+
+sfem_status sfi_interpolate_index(sfem_context *context, int32_t count, double reach, const double *beta,
+                                  double tail, sfi_index_scatter *scatter) {
+    double *values = sfi_allocate(context, CHEAP_SAMPLES, sizeof *values);
+    if (!values)
+        return SFEM_ERROR_MEMORY;
+    for (int64_t k = 0; k < CHEAP_SAMPLES; k++) {
+        const double place =
+            (sfi_normal_quantile(((double)k + 0.5) / CHEAP_SAMPLES) / reach + 1) * (count - 1) / 2;
+        const int32_t i = (int32_t)fmin(fmax(place, 0), count - 2);
+        values[k] = beta[i] + (place - i) * (beta[i + 1] - beta[i]);
+    }
+    *scatter = summarise(values, tail);
+    sfi_release(context, values);
+    return SFEM_OK;
+}

@@ -25,4 +25,8 @@ typedef struct sfi_index_scatter {
 sfem_status sfi_fit_index(sfem_context *context, const sfi_index_sample *sample, double tail,
                           sfi_random_stream stream, sfi_index_scatter *scatter);
 
+/* The same for an index of one standard normal variable, given at `count` even steps from -reach to reach. */
+sfem_status sfi_interpolate_index(sfem_context *context, int32_t count, double reach, const double *beta,
+                                  double tail, sfi_index_scatter *scatter);
+
 #endif

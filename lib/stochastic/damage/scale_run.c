@@ -104,7 +104,7 @@ static sfem_status sample(const damage_run *self, sfi_scale_sampler *sampler) {
     sampler->result->numbers[SFEM_EVALUATIONS] =
         self->view_results->each[sampler->which].numbers[SFEM_EVALUATIONS];
     sfi_arena_release(&scratch);
-    return status;
+    return status == SFEM_OK ? sfi_warn_of_curves(self->problem, sampler->result) : status;
 }
 
 /* A field that is cut short narrows the scatter of a measure as it does that of a limit state. */
