@@ -1,2 +1,2 @@
-suites = []
+suites = ['files', 'inspect']
 needs = [study_support]

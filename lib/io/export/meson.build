@@ -1,0 +1,16 @@
+sources += files(
+  'charts.c',
+  'csv.c',
+  'description.c',
+  'drawing.c',
+  'exporter.c',
+  'report.c',
+  'report_charts.c',
+  'report_inputs.c',
+  'report_result.c',
+  'report_structure.c',
+  'scene.c',
+  'stream.c',
+  'verdict.c',
+  'vtu.c',
+)

@@ -1,0 +1,12 @@
+sources += files(
+  'formulas.c',
+  'inspection.c',
+  'items.c',
+  'maps.c',
+  'mesh.c',
+  'outputs.c',
+  'parameters.c',
+  'point.c',
+  'samples.c',
+  'tap.c',
+)
