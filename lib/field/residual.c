@@ -203,7 +203,7 @@ static sfem_status find_variance(sfi_arena *scratch, sfi_discrete *self, const d
         return SFEM_ERROR_MEMORY;
     for (int32_t p = 0; p < self->set.count; p++)
         weigh_carriers(self, p, v[p], w);
-    const int64_t wanted = sfi_larger(FEWEST_TAKEN, points * count / carriers->spots.count);
+    const int64_t wanted = sfi_larger(FEWEST_TAKEN, points * count / sfi_larger(carriers->spots.count, 1));
     const double limit = certain_weight(count, w, wanted);
     double correction = limit > 0 ? root_form(self, w) : 0;
     curved_parts curved = {0, 0};
