@@ -133,6 +133,12 @@ START_TEST(limits_undefined_points_and_cancelling_are_reported) {
     ck_assert(part_number(SFEM_PARTS_EXACTLY, 0, SFEM_CI_HIGH) > 0.04);
 }
 
+START_TEST(a_spectrum_says_that_it_leaves_scales_out) {
+    STUDY(STANDARD "constants: {alpha: 0}\nlimit_states: {g: 2 + alpha - x}\nanalysis: {spectrum: alpha}");
+    OK(run());
+    ck_assert(warning("damage scales are not estimated"));
+}
+
 START_TEST(bad_scales_are_refused) {
     static const char *const cases[][2] = {
         {"thresholds: [1, 2, 4, 3, 5]", "not ordered: 3 follows 4 in the threshold of partial_collapse"},
@@ -211,6 +217,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_model_gives_the_same_bits_on_any_threads);
     tcase_add_test(tests, an_event_that_no_sample_reached_is_not_an_ok_zero);
     tcase_add_test(tests, limits_undefined_points_and_cancelling_are_reported);
+    tcase_add_test(tests, a_spectrum_says_that_it_leaves_scales_out);
     tcase_add_test(tests, bad_scales_are_refused);
     tcase_add_test(tests, json_has_both_readings);
     tcase_add_loop_test(tests, the_examples_converge, 0, 3);

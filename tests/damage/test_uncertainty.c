@@ -147,6 +147,11 @@ START_TEST(nonlinear_indices_are_not_taken_for_normal) {
     OK(sfem_results_get(results, 1, &result)); /* chi-square, of which first order sees nothing */
     NEAR(number(SFEM_BETA_LOW), 2 + 0.000982069 / 2, 0.005);
     NEAR(number(SFEM_BETA_HIGH), 2 + 5.023886187 / 2, 0.01);
+    STUDY("variables:\n" NORMAL("x", 0, 1)
+              UNKNOWN("e", 0, 1) "limit_states: {g: '3 - if(e > 1.2815515655, 1, 0) - x'}");
+    OK(run_by("auto", 1)); /* 2 with probability 0.1, and else 3 */
+    NEAR(number(SFEM_BETA_MEAN), 2.9, 0.05);
+    NEAR(number(SFEM_BETA_LOW), 2, 0.05);
     /* With two degrees of freedom it is exponential. */
     STUDY("variables:\n" NORMAL("x", 0, 1) UNKNOWN("e", 0, 1)
               UNKNOWN("f", 0, 1) "limit_states: {g: 2 + (e^2 + f^2)/8 - x}");

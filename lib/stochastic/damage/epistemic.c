@@ -1,8 +1,8 @@
 /* Given the epistemic values e, the index is B(e) = -Phi^-1(Pf(e)). Its distribution comes from a loop over e
  * around whole reliability analyses:
  *
- *   - With one epistemic variable and a monotonic B, the quantiles of B are at those of e, and a five-point
- *     Gauss-Hermite rule gives the moments. Any other B of one variable is interpolated on a grid.
+ *   - With one epistemic variable and a smooth, monotonic B, the quantiles of B are at those of e, and a
+ * five-point Gauss-Hermite rule gives the moments. Any other B of one variable is interpolated on a grid.
  *   - Otherwise e is sampled until a fit to the indices (index_fit.c) is good enough.
  *
  * The inner analysis is FORM wherever that agrees with the predictive index, and else auto. */
@@ -106,30 +106,6 @@ static sfem_status find_along(outer_loop *self, double t, double *beta) {
     return self->is_lost ? SFEM_OK : find_index(self, beta, NULL);
 }
 
-static sfem_status follow_if_monotonic(outer_loop *self) {
-    enum { NODES = 5, POINTS = NODES + 2 };
-    static const double weights[NODES] = {0.011257411327720689, 0.22207592200561266, 8.0 / 15,
-                                          0.22207592200561266, 0.011257411327720689};
-    const double k = -sfi_normal_quantile(self->tail), near = sqrt(5 - sqrt(10)), far = sqrt(5 + sqrt(10));
-    const double t[POINTS] = {-far, -near, 0, near, far, -k, k};
-    double beta[POINTS] = {0}, mean = 0, variance = 0;
-    for (int32_t i = 0; i < POINTS; i++)
-        SFI_TRY(find_along(self, t[i], &beta[i]));
-    const double rise = beta[NODES - 1] - beta[0], noise = self->inner == &sfi_automatic ? agreement : 0;
-    for (int32_t i = 0; i < POINTS; i++)
-        for (int32_t j = 0; j < POINTS; j++)
-            if (self->is_lost || (t[i] < t[j] && copysign(1, rise) * (beta[j] - beta[i]) < -noise - 1e-6))
-                return SFEM_OK;
-    for (int32_t i = 0; i < NODES; i++)
-        mean += weights[i] * beta[i];
-    for (int32_t i = 0; i < NODES; i++)
-        variance += weights[i] * (beta[i] - mean) * (beta[i] - mean);
-    self->scatter = (sfi_index_scatter){mean, sqrt(variance), fmin(beta[NODES], beta[NODES + 1]),
-                                        fmax(beta[NODES], beta[NODES + 1]), 0};
-    self->is_found = true;
-    return SFEM_OK;
-}
-
 static sfem_status follow_grid(outer_loop *self) {
     enum { POINTS = 29 };
     const double reach = 3.5;
@@ -140,6 +116,50 @@ static sfem_status follow_grid(outer_loop *self) {
     return self->is_found ? sfi_interpolate_index(self->index.arena->context, POINTS, reach, beta, self->tail,
                                                   &self->scatter)
                           : SFEM_OK;
+}
+
+/* The value at `at` of the polynomial through these points. */
+static double interpolate(int32_t count, const double *t, const double *beta, double at) {
+    double sum = 0;
+    for (int32_t i = 0; i < count; i++) {
+        double term = beta[i];
+        for (int32_t j = 0; j < count; j++)
+            term *= i == j ? 1 : (at - t[j]) / (t[i] - t[j]);
+        sum += term;
+    }
+    return sum;
+}
+
+static sfem_status follow_one_direction(outer_loop *self) {
+    enum { NODES = 5, POINTS = NODES + 2 };
+    static const double weights[NODES] = {0.011257411327720689, 0.22207592200561266, 8.0 / 15,
+                                          0.22207592200561266, 0.011257411327720689};
+    const double k = -sfi_normal_quantile(self->tail), near = sqrt(5 - sqrt(10)), far = sqrt(5 + sqrt(10));
+    const double t[POINTS] = {-far, -near, 0, near, far, -k, k};
+    double beta[POINTS] = {0}, mean = 0, variance = 0;
+    for (int32_t i = 0; i < POINTS; i++)
+        SFI_TRY(find_along(self, t[i], &beta[i]));
+    if (self->is_lost)
+        return SFEM_OK;
+    const double rise = beta[NODES - 1] - beta[0],
+                 noise = self->inner == &sfi_automatic ? 2 * agreement : 1e-6;
+    for (int32_t i = 0; i < POINTS; i++)
+        for (int32_t j = 0; j < POINTS; j++)
+            if (t[i] < t[j] && copysign(1, rise) * (beta[j] - beta[i]) < -noise)
+                return follow_grid(self);
+    for (int32_t i = 0; i < NODES; i++)
+        mean += weights[i] * beta[i];
+    for (int32_t i = 0; i < NODES; i++)
+        variance += weights[i] * (beta[i] - mean) * (beta[i] - mean);
+    self->scatter = (sfi_index_scatter){.mean = mean, .std = sqrt(variance)};
+    self->is_found = true;
+    /* The rule holds only if B is close to the polynomial through its nodes. */
+    for (int32_t i = NODES; i < POINTS; i++)
+        self->is_found &=
+            fabs(interpolate(NODES, t, beta, t[i]) - beta[i]) <= noise + 0.05 * self->scatter.std;
+    self->scatter.low = fmin(beta[NODES], beta[NODES + 1]);
+    self->scatter.high = fmax(beta[NODES], beta[NODES + 1]);
+    return self->is_found ? SFEM_OK : follow_grid(self);
 }
 
 static sfi_random_stream stream_of(const outer_loop *self, uint32_t stream) {
@@ -203,8 +223,7 @@ static sfem_status loop_with(outer_loop *self, const sfi_estimator *inner) {
         SFI_TRY(sfi_criteria_scale_members(self->index.criteria));
     if (self->rows > SFI_MOST_FEATURES || self->direction_count != 1)
         return sample_points(self);
-    SFI_TRY(follow_if_monotonic(self));
-    return self->is_found || self->is_lost ? SFEM_OK : follow_grid(self);
+    return follow_one_direction(self);
 }
 
 static sfem_status run_loop(outer_loop *self, const sfem_result *result) {

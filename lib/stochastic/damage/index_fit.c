@@ -129,7 +129,7 @@ static sfem_status simulate(fit *self, double tail, sfi_random_stream stream, sf
     const double *c = self->coefficients, *errors = self->errors + self->sample->planned;
     double *whole = SFI_NEW(&self->arena, double, CHEAP_SAMPLES),
            *linear = SFI_NEW(&self->arena, double, CHEAP_SAMPLES);
-    double *t = SFI_NEW(&self->arena, double, SFI_MOST_FEATURES), values[MOST_TERMS], drift = 0;
+    double *t = SFI_NEW(&self->arena, double, SFI_MOST_FEATURES), values[MOST_TERMS] = {0}, drift = 0;
     if (self->arena.failed)
         return SFEM_ERROR_MEMORY;
     for (int64_t i = 0; i < n; i++)
