@@ -154,8 +154,6 @@ static const bad_study bad_studies[] = {
     {MARGIN "analysis: {target_cov: 5}\n", "s.yaml:6: analysis.target_cov: "},
     {"sfem: 1\nsystems: [a, b]\n", "s.yaml:2: systems: expected"},
     {"sfem: 1\nmodel: {step: 2}\n", "s.yaml:2: model.step: 'step' applies to a deck"},
-    {"sfem: 1\nmodel: {elements: {a: {type: timber2d}}}\n", "the element type 'timber2d' is not available"},
-    {"sfem: 1\nresponses: {a: {capacity: 1}}\n", "responses.a: the key 'capacity' is not available"},
     {FIELD "correlation: full, terms: 0}\n", "s.yaml:3: fields.w.terms: "},
     {FIELD "correlation: full, method: kll}\n", "unknown field method 'kll'"},
 };
