@@ -66,8 +66,9 @@ struct sfem_analysis {
     sfi_calibration_options calibration;
 
     /* For one of many runs. */
-    const char *only;           /* the one limit state or system to estimate, or NULL for all */
-    const sfem_results *nearby; /* those of a like problem, from whose design points FORM starts, or NULL */
+    const double *own_constants; /* those of the problem that this is a view of, or NULL */
+    const char *only;            /* the one limit state or system to estimate, or NULL for all */
+    const sfem_results *nearby;  /* those of a like problem, from whose design points FORM starts, or NULL */
 };
 
 typedef struct sfi_job {

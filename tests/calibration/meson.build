@@ -1,2 +1,2 @@
-suites = ['solve_for', 'sweep']
+suites = ['solve_for', 'sweep', 'fit', 'spectrum']
 needs = [study_support]

@@ -82,9 +82,8 @@ END_TEST
 /* A constant acts through a generator, a load, a field's length, a marginal's bound and a correlation. */
 static const char beam[] =
     "constants: {L: %.17g, n: 4, h: L/2}\n"
-    "variables:\n  P: {distribution: truncated, upper: 20 + L, of: {distribution: gumbel, mean: 10, std: "
-    "L/2}}\n"
-    "  Q: {distribution: lognormal, mean: 2, cov: 0.3}\ncorrelations: [[P, Q, L/20]]\n"
+    "variables:\n  P: {distribution: lognormal, mean: 10, std: L/2}\n"
+    "  Q: {distribution: uniform, lower: 1, upper: L}\ncorrelations: [[P, Q, L/20]]\n"
     "fields: {E: {distribution: lognormal, mean: 1000, cov: 0.1, correlation: exponential, length: h%s}}\n"
     "model:\n  elements:\n"
     "    b: {type: beam2d, E: E, A: 1, I: L^2, line: {from: [0, 0], to: [L, 0], divisions: n}}\n"
@@ -117,6 +116,19 @@ START_TEST(each_point_is_what_reading_again_gives_on_any_threads) {
 }
 END_TEST
 
+/* The larger of two uniform variables on [0, c] is below 0.5 with probability (0.5 / c)^2. */
+START_TEST(a_constant_reaches_into_a_nested_distribution) {
+    STUDY("constants: {c: 1}\nlimit_states: {g: x - 0.5}\n"
+          "variables: {x: {distribution: largest, n: 2, of: {distribution: uniform, lower: 0, upper: c}}}\n"
+          "analysis: {threads: 2}\ncalibration: {sweep: {c: [1, 2, 5]}}\n");
+    sweep_betas();
+    double pf[3];
+    OK(sfem_sweep_get_numbers(sweep, 0, SFEM_PF, 3, pf));
+    CLOSE(pf[1], 0.0625, 1e-7);
+    CLOSE(pf[2], 0.01, 1e-7);
+}
+END_TEST
+
 START_TEST(what_was_built_in_is_refused_by_name) {
     static const char *const cases[][4] = {{"n", "", "L/2", "'n' cannot be varied: 'n' on line 10"},
                                            {"L", "", "2", "'L' cannot be varied: the mesh on line 11"},
@@ -127,6 +139,74 @@ START_TEST(what_was_built_in_is_refused_by_name) {
         REFUSED(run_sweep(), cases[i][3]);
         REFUSED(sfem_problem_set_constant(problem, cases[i][0], 8), cases[i][3]);
     }
+}
+END_TEST
+
+START_TEST(nodes_that_come_to_meet_are_pointed_out) {
+    STUDY(
+        "constants: {gap: 1}\nvariables: {P: {distribution: normal, mean: 1, std: 1}}\nmodel:\n  elements:\n"
+        "    a: {type: beam2d, E: 9, A: 1, I: 1, line: {from: [0, 0], to: [3, 0], divisions: 1}}\n"
+        "    b: {type: beam2d, E: 9, A: 1, I: 1, line: {from: [6, 0], to: [3 + gap, 0], divisions: 1}}\n"
+        "  supports: [{nodes: [a.start, b.start], fix: [ux, uy, rz]}]\n  loads: [{nodes: a.end, fy: P}]\n"
+        "responses: {tip: {displacement: uy, node: a.end}}\nlimit_states: {g: 4 - tip}\n");
+    OK(sfem_analysis_add_sweep_values(analysis, "gap", 2, (const double[]){0.5, 0}));
+    sweep_betas();
+    look_at(0);
+    ck_assert(!warning("meet"));
+    look_at(1);
+    ck_assert(warning("nodes 2 and 4 meet at these constants, but are not joined"));
+}
+END_TEST
+
+static char csv[1024];
+
+static int32_t keep_csv(void *user, const char *text, int64_t length) {
+    (void)user;
+    strncat(csv, text, (size_t)length);
+    return 0;
+}
+
+static sfem_status write_csv(void) {
+    csv[0] = '\0';
+    return sfem_sweep_write_csv(context, sweep, keep_csv, NULL);
+}
+
+START_TEST(csv_keeps_names_as_text) {
+    STUDY("constants: {beta: 1}\nvariables: {x: {distribution: normal, mean: 0, std: beta}}\n"
+          "limit_states: {'=a,\"b\"': x}\nanalysis: {method: fosm}\n"
+          "calibration: {sweep: {beta: {from: -0.1, to: 0.3, step: 0.2}}}\n");
+    sweep_betas();
+    fail_each_allocation(write_csv);
+    CONTAINS(csv, "constant:beta,limit_state,status,beta,pf,evaluations,message,warnings\r\n"
+                  "-0.1,\"'=a,\"\"b\"\"\",not_converged,,,0,\"variable 'x': ");
+    CONTAINS(csv, "\r\n0.1,\"'=a,\"\"b\"\"\",ok,0,0.5,");
+}
+END_TEST
+
+START_TEST(the_reader_names_the_place_of_a_fault) {
+    static const char *const cases[][2] = {
+        {"analysis: {solve_for: x}", "'x' is random"},
+        {"analysis: {spectrum: cc}", "analysis.spectrum: unknown constant 'cc'; did you mean 'c'"},
+        {"analysis: {spectrum_levels: 11}", "9, 17, 25"},
+        {"analysis: {bounds: [2, 1]}", "analysis.bounds: the lower bound"},
+        {"analysis: {partial_factors: {x: 5}}", "partial_factors.x: a fractile is a probability"},
+        {"calibration: {sweep: {c: []}}", "the list has 0 items"},
+        {"calibration: {sweep: {c: [0,5, 1]}}", "decimal comma"},
+        {"calibration: {sweep: {c: {from: 0, to: 1, step: 0.3}}}", "do not lead from 0 to 1"},
+        {"calibration: {sweep: {c: {from: 0, to: 1, step: 0}}}", "do not lead"},
+        {"calibration: {sweep: {c: {from: 0, to: 1, count: 1e300}}}", "at most 100000 points"},
+        {"calibration: {sweep: {c: {values: [1], to: 1}}}", "not both"},
+        {"calibration: {sweep: {c: {values: [1, 2], weights: [1]}}}", "expected 2 weights"},
+        {"calibration: {rows: [{c: 1}, {d: 2}]}", "rows[2]: every row must give the same"},
+        {"calibration: {rows: []}", "at least one value"},
+        {"calibration: {rows: [{c: 1}], weights: [0]}", "all 0"},
+        {"calibration: {fit: {c: 1}}", "bounds, as [lower, upper]"},
+        {"calibration: {limit_state: h}", "unknown limit state"}};
+    for (int i = 0; i < COUNT(cases); i++)
+        REFUSED(read_text("constants: {c: 1, d: 2}\nvariables: {x: {distribution: normal, mean: 0, std: 1}}\n"
+                          "limit_states: {g: c - x}\n%s\n",
+                          cases[i][0]),
+                cases[i][1]);
 }
 END_TEST
 
@@ -210,9 +290,13 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, axes_make_a_grid_and_a_failed_point_is_a_row);
     tcase_add_test(tests, rows_go_with_solve_for_and_a_moving_target);
     tcase_add_test(tests, each_point_is_what_reading_again_gives_on_any_threads);
+    tcase_add_test(tests, a_constant_reaches_into_a_nested_distribution);
     tcase_add_test(tests, what_was_built_in_is_refused_by_name);
     tcase_add_test(tests, a_warm_start_leaves_a_point_that_is_no_longer_nearest);
     tcase_add_test(tests, warm_starts_save_evaluations);
+    tcase_add_test(tests, nodes_that_come_to_meet_are_pointed_out);
+    tcase_add_test(tests, csv_keeps_names_as_text);
+    tcase_add_test(tests, the_reader_names_the_place_of_a_fault);
     tcase_add_test(tests, cancelling_keeps_the_rows);
     tcase_add_test(tests, bad_axes_are_refused_and_any_allocation_may_fail);
 }

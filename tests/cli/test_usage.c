@@ -40,6 +40,49 @@ START_TEST(flags_override_the_study) {
 }
 END_TEST
 
+START_TEST(flags_solve_sweep_and_fit) {
+    use_text(margin);
+    SFEM(0, "run", STUDY, "--json", "--method=form", "--solve-for=k", "--target-beta=3.5",
+         "--partial-factors");
+    NEAR(json("results/g/solved/k"), 3.5, 1e-6);
+    NEAR(json("results/g/partial_factors/x/characteristic"), 0, 0);
+    SFEM(0, "run", STUDY, "--json", "--method=form", "--spectrum=k");
+    /* Phi(-1) + phi(0) - phi(1) */
+    CLOSE(json("results/g/pf_arithmetic"), 0.3156268098, json("results/g/quadrature_error"));
+    NEAR(json("results/g/spectrum/2/level"), 0.25, 0);
+    SFEM(0, "sweep", STUDY, "--json", "--method=form", "--vary", "k=1:2:5");
+    NEAR(json("sweep/3/results/g/beta"), 1.75, 1e-8);
+    SFEM(1, "sweep", STUDY, "--vary", "k=1,9");
+    CONTAINS(printed,
+             "k,limit_state,status,beta,pf,cov,ci_low,ci_high,evaluations,message,warnings\r\n1,g,ok,");
+    CONTAINS(printed, "\r\n9,g,not_converged,,,,0,");
+    SFEM(1, "sweep", STUDY, "--vary", "k=1,9", "--table");
+    CONTAINS(printed, "NOT CONVERGED");
+    SFEM(0, "fit", STUDY, "--method=form", "--factor", "k=:2.5", "--target-beta=3");
+    CONTAINS(printed, "'k' is at its upper bound");
+    SFEM(2, "sweep", STUDY, "--vary", "k=1:2");
+    CONTAINS(complained, "FROM:TO:COUNT");
+    SFEM(2, "sweep", STUDY);
+    CONTAINS(complained, "nothing to sweep");
+}
+END_TEST
+
+/* The factors are those of tests/reference/lrfd_factors.py, and the averages are by quadrature. */
+START_TEST(the_calibration_examples_give_their_references) {
+    use_example("lrfd-factors");
+    SFEM(0, "fit", STUDY, "--json");
+    NEAR(json("fit/factors/phi"), 0.9080254, 1e-5);
+    NEAR(json("fit/factors/gamma_L"), 1.8865814, 1e-5);
+    NEAR(json("designs/3/weight"), 0.25, 0);
+    use_example("hull-girder");
+    SFEM(0, "run", STUDY, "--json", "--samples=2000");
+    ck_assert(json("results/bending/pf_arithmetic_ci/0") < 3.84577e-3 &&
+              3.84577e-3 < json("results/bending/pf_arithmetic_ci/1"));
+    ck_assert(json("results/bending/pf_geometric_ci/0") < 2.89419e-3 &&
+              2.89419e-3 < json("results/bending/pf_geometric_ci/1"));
+}
+END_TEST
+
 START_TEST(equal_runs_give_equal_bytes) {
     use_example("corner-plate");
     SFEM(0, "run", STUDY, "--json", "--method=mc", "--samples=5000", "--seed=7", "--threads=1");
@@ -207,6 +250,8 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, help_and_version);
     tcase_add_test(tests, flags_override_the_study);
+    tcase_add_test(tests, flags_solve_sweep_and_fit);
+    tcase_add_test(tests, the_calibration_examples_give_their_references);
     tcase_add_test(tests, equal_runs_give_equal_bytes);
     tcase_add_test(tests, a_result_that_did_not_converge_is_printed);
     tcase_add_test(tests, tables_summarise_fields);

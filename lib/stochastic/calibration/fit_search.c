@@ -196,6 +196,19 @@ static double tolerance_of(const fitter *self) {
                          : fmin(1e-3, 100 * self->view.analysis.tolerance);
 }
 
+/* On the way to a target that beta only approaches, a factor goes so far that its slope is lost in rounding.
+ */
+static bool has_run_away(const fitter *self) {
+    for (int64_t k = 0; k < self->fit->count; k++) {
+        const double size = fabs(self->present.values[k]);
+        const double slope = sqrt(self->model.normal[k][k]);
+        if (size > 1e3 * self->scales[k] && self->model.sides[k] == 0 &&
+            size * slope < 1e-3 * self->present.misfit)
+            return true;
+    }
+    return false;
+}
+
 /* `trouble` is NULL if it has settled. */
 static sfem_status descend(fitter *self, family *trial, const char **trouble) {
     SFI_TRY(evaluate(self, &self->present));
@@ -207,6 +220,9 @@ static sfem_status descend(fitter *self, family *trial, const char **trouble) {
         SFI_TRY(linearise(self, &goes_on));
         *trouble = "beta has no slope where the fit has come to";
         if (!goes_on)
+            break;
+        *trouble = "the target is out of reach: a factor grows without end, and needs bounds";
+        if (has_run_away(self))
             break;
         SFI_TRY(sfi_fit_step(self->context, &self->model, step, &change));
         *trouble = NULL;
@@ -331,6 +347,7 @@ static sfem_status weigh_rows(fitter *self, const sfem_sweep *designs) {
 
 static sfem_status fit_in_view(fitter *self, const sfem_problem *problem, const sfem_analysis *analysis) {
     SFI_TRY(sfi_view_start(&self->view, self->context, problem, analysis));
+    sfi_view_keep_to_beta(&self->view);
     for (int64_t k = 0; k < self->fit->count; k++) {
         self->constants[k] = sfi_index_of(sfi_map_find_name(&problem->symbols, self->factors[k].name));
         const double value = problem->constant_values.items[self->constants[k]];

@@ -234,15 +234,22 @@ static sfem_status explain(const solver *self, sfi_root_state state, sfem_result
                              setback);
 }
 
+static sfem_status start_view(solver *self, const char *state_name) {
+    sfi_view_release(&self->view);
+    SFI_TRY(sfi_view_start(&self->view, self->context, self->task->problem, self->task->analysis));
+    self->view.analysis.only = state_name;
+    return SFEM_OK;
+}
+
 /* What was left out of the trials is done once, at the answer. */
 static sfem_status run_in_full(solver *self) {
-    if (!self->task->problem->classification)
-        return SFEM_OK;
     sfem_results *results = NULL;
     sfi_trial trial;
-    self->view.problem.classification = self->task->problem->classification;
+    SFI_TRY(start_view(self, self->view.analysis.only));
+    if (self->task->results->count > 1)
+        self->view.problem.scales.count = 0;
     SFI_TRY(run_at(self, self->search.best.x, &results, &trial));
-    self->view.problem.classification = NULL;
+    sfi_view_keep_to_beta(&self->view);
     if (!results)
         return SFI_REFUSE(self->context, "%s", self->setback);
     sfem_results_destroy(self->best);
@@ -253,9 +260,8 @@ static sfem_status run_in_full(solver *self) {
 static sfem_status solve(solver *self, int64_t index, sfem_results **answer) {
     const task *job = self->task;
     const char *state_name = job->results->shown[index]->name;
-    SFI_TRY(sfi_view_start(&self->view, self->context, job->problem, job->analysis));
-    self->view.analysis.only = state_name;
-    self->view.problem.classification = NULL;
+    SFI_TRY(start_view(self, state_name));
+    const bool has_more = sfi_view_keep_to_beta(&self->view);
     double x = self->nearby ? self->nearby->shown[index]->numbers[SFEM_SOLVED] : NAN, slope = NAN;
     if (sfi_is_noisy(job->analysis))
         SFI_TRY(find_start(self, &x, &slope));
@@ -269,7 +275,8 @@ static sfem_status solve(solver *self, int64_t index, sfem_results **answer) {
                                         answer));
         return explain(self, state, (*answer)->each);
     }
-    SFI_TRY(run_in_full(self));
+    if (has_more)
+        SFI_TRY(run_in_full(self));
     sfem_result *result = (sfem_result *)self->best->shown[0];
     SFI_TRY(add_interval(self, result));
     if (!result->message[0])
@@ -310,6 +317,13 @@ static sfem_status gather(const task *job, int64_t index, const char *const *nam
         job->results->response_count = answer->response_count;
         job->results->responses = answer->responses;
         job->results->damage = answer->damage;
+    } else if (answer && (answer->response_count > 0 || job->problem->scales.count > 0) &&
+               !result->message[0]) {
+        SFI_TRY(sfi_add_message(
+            result->arena, &result->warnings,
+            "each limit state has its own '%.80s', so there are no statistics of responses and no "
+            "damage events",
+            *name));
     }
     result->numbers[SFEM_TARGET_BETA] = job->target;
     SFI_TRY(sfi_result_add_table(result, SFEM_SOLVED_CONSTANT, 1, name));

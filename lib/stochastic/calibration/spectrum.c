@@ -3,6 +3,7 @@
 #include "prob/normal.h"
 #include "stochastic/calibration/averages.h"
 #include "stochastic/calibration/view.h"
+#include "stochastic/damage/scale.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -32,6 +33,7 @@ static sfem_status run_level(void *user, sfem_context *context, int64_t index) {
     sfi_view view;
     sfem_status status = sfi_view_start(&view, context, self->problem, self->analysis);
     view.analysis.nearby = NULL;
+    view.problem.scales.count = 0;
     if (status == SFEM_OK)
         status = sfi_view_set(&view, 1, &self->constant, &level);
     if (status == SFEM_OK)
@@ -189,14 +191,17 @@ static sfem_status conclude(const spectrum *self, int64_t which, sfem_result *re
     return judge(averages, result);
 }
 
-static sfem_status gather(const spectrum *self, bool is_complete) {
+static sfem_status gather(spectrum *self, bool is_complete) {
     SFI_TRY(SFI_RESERVE(&self->results->arena, self->results->kept, self->count));
     for (int64_t which = 0; which < self->results->count; which++) {
         SFI_TRY(list_levels(self, which, &self->results->each[which]));
         if (is_complete)
             SFI_TRY(conclude(self, which, &self->results->each[which]));
     }
-    return SFEM_OK;
+    if (!is_complete)
+        return SFEM_OK;
+    SFI_TRY(sfi_check_scales(self->problem));
+    return sfi_add_damage(self->problem, self->analysis, &self->results);
 }
 
 sfem_status sfi_run_spectrum(const sfem_problem *problem, const sfem_analysis *analysis,

@@ -1,5 +1,6 @@
 /* Which constants may be varied, and the target that they are varied for. */
 #include "stochastic/calibration/view.h"
+#include "stochastic/damage/scale.h"
 
 typedef struct survey {
     sfi_arena scratch;
@@ -34,6 +35,13 @@ static sfem_status note_text(survey *self, const char *text) {
     return SFEM_OK;
 }
 
+static void note_scale(const survey *self, const sfi_damage_scale *scale) {
+    note_formula(self, &scale->measure);
+    for (int64_t e = 0; e < scale->events.count; e++)
+        for (int64_t i = 0; i < scale->events.items[e].count; i++)
+            note_formula(self, &scale->events.items[e].levels[i].formula);
+}
+
 static sfem_status note_uses(survey *self) {
     const sfem_problem *problem = self->problem;
     for (int64_t s = 0; s < problem->variables.count + problem->fields.count; s++) {
@@ -51,6 +59,8 @@ static sfem_status note_uses(survey *self) {
         note_formula(self, &problem->field_pairs.items[i].pearson.formula);
     for (int64_t i = 0; i < problem->criteria.count; i++)
         note_formula(self, &problem->criteria.items[i].formula);
+    for (int64_t i = 0; i < problem->scales.count; i++)
+        note_scale(self, problem->scales.items[i]);
     for (int64_t i = 0; i < problem->model.formulas.count; i++)
         SFI_TRY(note_text(self, problem->model.formulas.items[i]));
     return SFEM_OK;

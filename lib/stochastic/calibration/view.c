@@ -28,6 +28,8 @@ sfem_status sfi_view_start(sfi_view *view, sfem_context *context, const sfem_pro
     own->arena = own->model.arena = view->analysis.arena = (sfi_arena){.context = context};
     view->analysis.context = context;
     view->analysis.threads = 0;
+    if (!analysis->own_constants)
+        view->analysis.own_constants = problem->constant_values.items;
     own->constants.items =
         sfi_arena_copy(&own->arena, own->constants.items, own->constants.count, sizeof(sfi_constant));
     own->constant_values.items =
@@ -38,6 +40,19 @@ sfem_status sfi_view_start(sfi_view *view, sfem_context *context, const sfem_pro
 }
 
 void sfi_view_release(sfi_view *view) { sfi_arena_release(&view->problem.arena); }
+
+bool sfi_view_keep_to_beta(sfi_view *view) {
+    sfem_problem *own = &view->problem;
+    bool had_more = own->classification || own->scales.count > 0;
+    own->classification = NULL;
+    own->scales.count = 0;
+    for (int64_t s = 0; s < own->variables.count + own->fields.count; s++) {
+        sfi_random *random = (sfi_random *)sfi_random_at(own, s);
+        had_more = had_more || random->is_epistemic;
+        random->is_epistemic = false;
+    }
+    return had_more;
+}
 
 sfem_status sfi_view_set(sfi_view *view, int64_t count, const int64_t *constants, const double *values) {
     for (int64_t i = 0; i < count; i++)
@@ -62,14 +77,27 @@ double sfi_beta_error(const sfem_result *result) {
     return isfinite(half) ? half / sfi_normal_quantile(0.975) : NAN;
 }
 
+static sfem_status add_findings(const sfem_problem *problem, const sfem_analysis *analysis,
+                                sfem_results *results) {
+    if (analysis->calibration.partial_factors)
+        SFI_TRY(sfi_add_partial_factors(problem, analysis, results));
+    if (!analysis->own_constants)
+        return SFEM_OK;
+    for (int64_t i = 0; i < results->count; i++)
+        if (!isnan(results->each[i].numbers[SFEM_UNMATCHED]))
+            SFI_TRY(sfi_add_message(
+                &results->arena, &results->each[i].warnings,
+                "the patterns of the knowledge base do not follow the constants that are varied"));
+    return sfi_warn_of_meeting(problem, analysis->own_constants, results);
+}
+
 sfem_status sfi_run_plainly(const sfem_problem *problem, const sfem_analysis *analysis,
                             sfem_results **results) {
     *results = NULL;
     sfem_status status = sfi_run_once(problem, analysis, results);
     sfi_count_evaluations(analysis->context, (int64_t)sfi_evaluations_of(*results));
-    if (status != SFEM_OK || !analysis->calibration.partial_factors)
-        return status;
-    status = sfi_add_partial_factors(problem, analysis, *results);
+    if (status == SFEM_OK)
+        status = add_findings(problem, analysis, *results);
     if (status != SFEM_OK && status != SFEM_CANCELLED) {
         sfem_results_destroy(*results);
         *results = NULL;

@@ -19,6 +19,10 @@ sfem_status sfi_view_start(sfi_view *view, sfem_context *context, const sfem_pro
                            const sfem_analysis *analysis);
 void sfi_view_release(sfi_view *view);
 
+/* Leaves out of its runs what costs much and does not bear on beta: classes, damage scales and the epistemic
+ * interval. False if there is none of them. */
+bool sfi_view_keep_to_beta(sfi_view *view);
+
 /* After a failure the view must be set again before it is run. */
 sfem_status sfi_view_set(sfi_view *view, int64_t count, const int64_t *constants, const double *values);
 
@@ -64,6 +68,11 @@ sfem_status sfi_check_target(sfem_context *context, double beta);
 
 /* At the problem's present constants. */
 sfem_status sfi_target_beta(const sfem_problem *problem, const sfem_analysis *analysis, double *beta);
+
+/* ---- meetings.c ---- */
+
+/* `before` are the constants at which the mesh was made. */
+sfem_status sfi_warn_of_meeting(const sfem_problem *problem, const double *before, sfem_results *results);
 
 /* ---- partial_factors.c ---- */
 
