@@ -69,6 +69,8 @@ struct sfem_analysis {
     const double *own_constants; /* those of the problem that this is a view of, or NULL */
     const char *only;            /* the one limit state or system to estimate, or NULL for all */
     const sfem_results *nearby;  /* those of a like problem, from whose design points FORM starts, or NULL */
+    const sfem_results *behind;  /* or NULL. The start is nearby + reach (nearby - behind) */
+    double reach;
 };
 
 typedef struct sfi_job {

@@ -229,12 +229,12 @@ END_TEST
 START_TEST(warm_starts_save_evaluations) {
     double totals[2] = {0, 0};
     STUDY(beam, 4.0, "", "L/2", "L/2");
-    OK(sfem_analysis_add_sweep_range(analysis, "L", 4, 4.2, 8));
+    OK(sfem_analysis_add_sweep_range(analysis, "L", 4, 4.2, 16));
     for (int warm = 0; warm < 2; warm++) {
-        OK(sfem_analysis_set_chain_length(analysis, warm ? 8 : 1));
+        OK(sfem_analysis_set_chain_length(analysis, warm ? 16 : 1));
         sweep_betas();
-        OK(sfem_sweep_get_numbers(sweep, 0, SFEM_EVALUATIONS, 8, betas));
-        for (int i = 0; i < 8; i++)
+        OK(sfem_sweep_get_numbers(sweep, 0, SFEM_EVALUATIONS, 16, betas));
+        for (int i = 0; i < 16; i++)
             totals[warm] += betas[i];
     }
     ck_assert_double_lt(totals[1], totals[0]);

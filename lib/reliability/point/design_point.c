@@ -261,20 +261,29 @@ sfem_status sfi_finder_search_from(finder *self, const double *u) {
     return search_within(self, u, (self->traits->is_costly ? 1 : 10) * POINTS_FOR_A_RIVAL);
 }
 
-/* The design point of a like problem, or NULL. Only FORM and SORM take one: a sampler's bits would hang on
- * it. */
-static const double *warm_start(const sfi_space *space) {
-    const sfem_analysis *options = space->job->options;
-    const sfi_estimator *estimator = sfi_estimator_of(options);
-    const char *name = space->job->states->each[space->which].name;
-    const sfem_results *nearby = estimator == &sfi_form || estimator == &sfi_sorm ? options->nearby : NULL;
-    for (int64_t i = 0; nearby && i < nearby->shown_count; i++) {
-        const sfem_result *result = nearby->shown[i];
-        if (strcmp(result->name, name) == 0 && result->linearisation.dimension == space->dimension &&
+/* The one design point that a like problem had, or NULL. */
+static const double *point_in(const sfem_results *results, const sfi_space *space) {
+    for (int64_t i = 0; results && i < results->shown_count; i++) {
+        const sfem_result *result = results->shown[i];
+        if (strcmp(result->name, space->job->states->each[space->which].name) == 0 &&
+            result->linearisation.dimension == space->dimension &&
             result->parts[SFEM_PARTS_DESIGN_POINTS].count == 1)
             return result->linearisation.u;
     }
     return NULL;
+}
+
+/* Leaves it in `ray`. Only FORM and SORM take one: a sampler's bits would hang on it. */
+static bool find_warm_start(finder *self) {
+    const sfem_analysis *options = self->space->job->options;
+    const sfi_estimator *estimator = sfi_estimator_of(options);
+    if (estimator != &sfi_form && estimator != &sfi_sorm)
+        return false;
+    const double *nearby = point_in(options->nearby, self->space),
+                 *behind = point_in(options->behind, self->space);
+    for (int64_t i = 0; nearby && i < self->space->dimension; i++)
+        self->ray[i] = nearby[i] + (behind ? options->reach * (nearby[i] - behind[i]) : 0);
+    return nearby != NULL;
 }
 
 /* The search's point is the origin, and is again afterwards. A warm start may end at a point that is no
@@ -319,8 +328,8 @@ static sfem_status find(finder *self) {
         if (i == 0)
             space->origin_value = point->g;
         bool suffices = false;
-        if (i == 0 && warm_start(space))
-            SFI_TRY(search_warmly(self, warm_start(space), &suffices));
+        if (i == 0 && find_warm_start(self))
+            SFI_TRY(search_warmly(self, self->ray, &suffices));
         if (suffices)
             break;
         SFI_TRY(search_from_here(self));

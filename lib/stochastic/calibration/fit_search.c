@@ -70,7 +70,9 @@ static sfem_status evaluate(fitter *self, family *at) {
     if (!sfi_is_local_failure(set))
         SFI_TRY(set);
     SFI_TRY(sfi_sweep_create(&self->view.problem, &self->view.analysis, &at->designs));
+    at->designs->earlier = at != &self->present ? self->present.designs : NULL;
     const sfem_status status = sfi_sweep_run(at->designs, &self->view.problem, &self->view.analysis);
+    at->designs->earlier = NULL;
     for (int64_t i = 0; i < at->designs->count; i++)
         self->fit->figures[SFEM_FIT_EVALUATIONS] += sfi_evaluations_of(at->designs->results[i]);
     SFI_TRY(status);
@@ -99,7 +101,7 @@ static bool take_own_slopes(fitter *self) {
 
 /* At a bound, or where a design fails, one side serves. `width` is 0 if neither does. */
 static sfem_status difference(fitter *self, int64_t k, family sides[2], double *width) {
-    const double step = (self->present.noise > 0 ? 0.05 : 1e-3) * scale_of(self, k);
+    const double step = (self->present.noise > 0 ? 0.05 : 2e-3) * scale_of(self, k);
     const family *ends[2];
     for (int32_t side = 0; side < 2; side++) {
         double *value = &sides[side].values[k];
@@ -119,7 +121,7 @@ static sfem_status difference(fitter *self, int64_t k, family sides[2], double *
         size = self->weights[row] > 0 ? hypot(size, sqrt(self->weights[row]) * slope) : size;
     }
     const double share = step / scale_of(self, k);
-    const double truncation = *width > 1.99 * step ? fmax(1e-4, 2 * share * share) : share;
+    const double truncation = *width > 1.99 * step ? fmax(1e-3, 2 * share * share) : share;
     self->model.noise[k] =
         3 * fmax(self->present.noise, self->view.analysis.tolerance) / *width + truncation * size;
     return SFEM_OK;

@@ -27,7 +27,6 @@ typedef struct solver {
     sfi_view view;
     sfi_root_search search;
     sfem_results *best; /* of the search's best trial */
-    const sfem_results *nearby;
     double evaluations, runs;
 
     /* The latest trial that failed or did not converge. */
@@ -58,7 +57,8 @@ static sfi_trial judge(const solver *self, double x, const sfem_result *result) 
 static sfem_status run_at(solver *self, double x, sfem_results **results, sfi_trial *trial) {
     *results = NULL;
     *trial = (sfi_trial){x, NAN, NAN, 0};
-    self->view.analysis.nearby = self->best ? self->best : self->nearby;
+    self->view.analysis.nearby = self->best ? self->best : self->task->analysis->nearby;
+    self->view.analysis.behind = self->best ? NULL : self->task->analysis->behind;
     sfem_status status = sfi_view_set(&self->view, 1, &self->task->constant, &x);
     if (status == SFEM_OK)
         status = sfi_run_unsolved(&self->view.problem, &self->view.analysis, results);
@@ -257,12 +257,21 @@ static sfem_status run_in_full(solver *self) {
     return SFEM_OK;
 }
 
+/* From the answers at the points before in a sweep; NaN if there is none. */
+static double warm_start(const sfem_analysis *analysis, int64_t index) {
+    const sfi_bounded_constant *unknown = &analysis->calibration.unknown;
+    const double last = analysis->nearby ? analysis->nearby->shown[index]->numbers[SFEM_SOLVED] : NAN;
+    const double before = analysis->behind ? analysis->behind->shown[index]->numbers[SFEM_SOLVED] : NAN;
+    const double next = last + analysis->reach * (last - before);
+    return next * last > 0 && next >= unknown->lower && next <= unknown->upper ? next : last;
+}
+
 static sfem_status solve(solver *self, int64_t index, sfem_results **answer) {
     const task *job = self->task;
     const char *state_name = job->results->shown[index]->name;
     SFI_TRY(start_view(self, state_name));
     const bool has_more = sfi_view_keep_to_beta(&self->view);
-    double x = self->nearby ? self->nearby->shown[index]->numbers[SFEM_SOLVED] : NAN, slope = NAN;
+    double x = warm_start(job->analysis, index), slope = NAN;
     if (sfi_is_noisy(job->analysis))
         SFI_TRY(find_start(self, &x, &slope));
     sfi_root_state state = SFI_ROOT_GOES_ON;
@@ -288,10 +297,7 @@ static sfem_status solve(solver *self, int64_t index, sfem_results **answer) {
 
 static sfem_status solve_one(void *user, sfem_context *context, int64_t index) {
     const task *job = user;
-    solver self = {.task = job,
-                   .context = context,
-                   .name = job->analysis->calibration.unknown.name,
-                   .nearby = job->analysis->nearby};
+    solver self = {.task = job, .context = context, .name = job->analysis->calibration.unknown.name};
     const sfem_status status = solve(&self, index, &job->answers[index]);
     job->results->each[index].numbers[SFEM_EVALUATIONS] = self.evaluations;
     job->results->each[index].numbers[SFEM_RUNS] = self.runs;

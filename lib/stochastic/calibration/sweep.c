@@ -53,9 +53,35 @@ sfem_status sfi_sweep_create(const sfem_problem *problem, const sfem_analysis *a
     return sfi_blank_results(problem, analysis, &made->blank);
 }
 
+/* The step to a point over the step before it, if they lie on one line and are alike in length; otherwise 0.
+ */
+static double reach_of(const sfem_sweep *sweep, int64_t point) {
+    const int64_t n = sweep->constant_count;
+    const double *values = &sweep->values[point * n];
+    double reach = NAN;
+    for (int64_t k = 0; k < n; k++) {
+        const double step = values[k] - values[k - n], before = values[k - n] - values[k - 2 * n];
+        if (step == 0 && before == 0)
+            continue;
+        if (!(fabs(step / before) <= 2) || fabs(step / before - reach) > 1e-6)
+            return 0;
+        reach = step / before;
+    }
+    return isnan(reach) ? 0 : reach;
+}
+
+static void choose_start(const sfem_sweep *sweep, int64_t first, int64_t point, sfem_analysis *analysis) {
+    analysis->reach = !sweep->earlier && point >= first + 2 ? reach_of(sweep, point) : 0;
+    analysis->behind = analysis->reach != 0 ? sweep->results[point - 2] : NULL;
+    analysis->nearby = point > first ? sweep->results[point - 1] : NULL;
+    if (sweep->earlier)
+        analysis->nearby = sweep->earlier->results[point];
+}
+
 static sfem_status run_points(sfem_sweep *sweep, sfi_view *view, int64_t first, int64_t end) {
     for (int64_t point = first; point < end; point++) {
         sfem_results *results = NULL;
+        choose_start(sweep, first, point, &view->analysis);
         sfem_status status = sfi_view_set(view, sweep->constant_count, sweep->constants,
                                           &sweep->values[point * sweep->constant_count]);
         if (status == SFEM_OK)
@@ -64,7 +90,7 @@ static sfem_status run_points(sfem_sweep *sweep, sfi_view *view, int64_t first, 
             status = sfi_failed_results(&view->problem, &view->analysis, &results);
         sfi_results_move(results, sweep->arena.context);
         sweep->results[point] = results;
-        view->analysis.nearby = results;
+
         SFI_TRY(status);
         sfi_note_share(view->analysis.context, (double)(point + 1 - first) / (double)(end - first));
     }

@@ -11,10 +11,11 @@ struct sfem_sweep {
     int64_t count, constant_count, chain_length;
     const char **names;
     int64_t *constants;
-    double *values;         /* by point, then by constant */
-    double *weights;        /* by point */
-    sfem_results **results; /* by point; NULL until it is run */
-    sfem_results *blank;    /* what a point shows until then */
+    double *values;            /* by point, then by constant */
+    double *weights;           /* by point */
+    sfem_results **results;    /* by point; NULL until it is run */
+    sfem_results *blank;       /* what a point shows until then */
+    const sfem_sweep *earlier; /* while it is run: the same points at other factors, to start from, or NULL */
 };
 
 int64_t sfi_point_count(const sfem_analysis *analysis);
