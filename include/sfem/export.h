@@ -23,7 +23,7 @@ SFEM_API sfem_status sfem_exporter_create(sfem_context *context, const sfem_prob
 SFEM_API void sfem_exporter_destroy(sfem_exporter *exporter);
 
 /* For the report: its title, a warning beside those of the results, and a text that is needed to repeat the
- * run, such as the command or an input file. Of a text, the first 200,000 bytes are shown. */
+ * run, such as the command or an input file. Of a text, the first 200,000 characters are shown. */
 SFEM_API sfem_status sfem_exporter_set_title(sfem_exporter *exporter, const char *title);
 SFEM_API sfem_status sfem_exporter_add_warning(sfem_exporter *exporter, const char *warning);
 SFEM_API sfem_status sfem_exporter_add_input(sfem_exporter *exporter, const char *name, const char *text);

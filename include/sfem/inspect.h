@@ -155,6 +155,18 @@ SFEM_API sfem_status sfem_inspection_find_loads(sfem_inspection *inspection, dou
  * and "_end", and the stresses of plates and shells with "_top" and "_bottom". */
 SFEM_API sfem_status sfem_inspection_find_output(sfem_inspection *inspection, int64_t output, double *values);
 
+/* As sfem_solution_get_load_path, with the displacements at each point one after the other. The arrays are
+ * lent until this or the next function is called again. */
+SFEM_API sfem_status sfem_inspection_find_load_path(sfem_inspection *inspection, int64_t *count,
+                                                    const double **load_factors,
+                                                    const double **displacements);
+
+/* As sfem_solution_get_failure, but `element` is counted from 0, or is -1. Unless the mode is
+ * SFEM_FAILURE_NONE, `shape` gets six numbers for each node: the displacements at failure or, for a
+ * bifurcation, its mode. These two functions serve where the full loads are not carried too. */
+SFEM_API sfem_status sfem_inspection_find_failure(sfem_inspection *inspection, sfem_failure_mode *mode,
+                                                  double *load_factor, int64_t *element, double *shape);
+
 /* The response that has the largest part in a limit state here, or -1 if it uses none. */
 SFEM_API sfem_status sfem_inspection_find_governing_response(sfem_inspection *inspection, int64_t limit_state,
                                                              int64_t *response);

@@ -99,7 +99,7 @@ START_TEST(text_stays_text) {
     OK(run());
     OK(export_by(sfem_exporter_write_report));
     CONTAINS(text, "<h1>&lt;b&gt;␛\xef\xbf\xbd&#39;</h1>");
-    CONTAINS(text, "<h3>in&amp;put</h3>\n<pre>one\n&lt;/pre&gt;two</pre>");
+    CONTAINS(text, "in&amp;put</summary>\n<pre>\none\n&lt;/pre&gt;two</pre>");
     ck_assert_ptr_null(strstr(text, "<i>"));
     OK(export_by(sfem_exporter_write_vtu));
     CONTAINS(text, "Name=\"displacement@=1+&quot;&lt;i&gt;␊\xef\xbf\xbd\"");

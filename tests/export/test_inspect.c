@@ -40,7 +40,7 @@ static const char *text_of(sfem_items items, const char *name) {
 
 static double output(const char *name, int element) {
     const char *text = NULL;
-    double values[4];
+    double values[8];
     OK(sfem_inspection_find_output(inspection, index_of(SFEM_ITEMS_OUTPUTS, name, &text), values));
     return values[element];
 }
@@ -176,6 +176,38 @@ START_TEST(member_forces_and_surface_stresses) {
 }
 END_TEST
 
+/* A pinned column of length 2 with E I = 1, under half its Euler load and equal end moments of 0.001. */
+START_TEST(a_nonlinear_column) {
+    STUDY("constants: {M: 0.001}\n"
+          "variables: {P: {distribution: normal, mean: pi^2/8, std: 1}}\n"
+          "model:\n"
+          "  elements: {c: {type: elastic2d, E: 1, A: 1e7, I: 1, line: {from: [0, 0], to: [2, 0], divisions: "
+          "8}}}\n"
+          "  supports: [{nodes: 1, fix: [ux, uy]}, {nodes: 9, fix: [uy]}]\n"
+          "  loads: [{nodes: 9, fx: -P, mz: M}, {nodes: 1, mz: -M}]");
+    inspect(SFEM_DEPTH_MODEL);
+    CLOSE(output("moment_end", 3), 0.001 / cos(M_PI / sqrt(8)), 1e-4);
+    sfem_inspection_destroy(inspection);
+
+    OK(sfem_problem_set_constant(problem, "M", 0));
+    OK(sfem_model_add_capacity_response(model, "capacity"));
+    inspect(SFEM_DEPTH_MODEL);
+    OK(sfem_inspection_move_to(inspection, 1, (const char *[]){"P"}, (double[]){M_PI * M_PI}));
+    sfem_failure_mode mode = SFEM_FAILURE_NONE;
+    double shape[54], factor = 0;
+    const double *factors = NULL, *displacements = NULL;
+    int64_t index = 0;
+    FAILS(sfem_inspection_find_shape(inspection, 0, shape), SFEM_ERROR_NUMERICAL, "full loads");
+    OK(sfem_inspection_find_failure(inspection, &mode, &factor, &index, shape));
+    ck_assert_int_eq(mode, SFEM_FAILURE_BIFURCATION);
+    CLOSE(factor, 0.25, 1e-4);
+    CLOSE(fabs(shape[6 * 2 + SFEM_UY]), sqrt(0.5), 1e-4);
+    OK(sfem_inspection_find_load_path(inspection, &index, &factors, &displacements));
+    ck_assert(index > 2 && factors[index - 1] == factor);
+    sfem_inspection_destroy(inspection);
+}
+END_TEST
+
 /* The gradient by the two moduli is as 1 to 2, and their centres are 1.5 apart. */
 START_TEST(shares_of_a_field) {
     STUDY("%s", bars);
@@ -244,6 +276,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, formulas_come_back_as_written);
     tcase_add_test(tests, the_mesh_and_a_point);
     tcase_add_test(tests, member_forces_and_surface_stresses);
+    tcase_add_test(tests, a_nonlinear_column);
     tcase_add_test(tests, shares_of_a_field);
     tcase_add_loop_test(tests, samples_are_those_of_mc, 0, 3);
     tcase_add_test(tests, misuse_is_refused);

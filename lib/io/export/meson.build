@@ -9,6 +9,7 @@ sources += files(
   'report_inputs.c',
   'report_result.c',
   'report_structure.c',
+  'report_style.c',
   'scene.c',
   'stream.c',
   'verdict.c',

@@ -51,6 +51,13 @@ void sfi_put_histogram(const sfi_page *page);
 void sfi_put_sampled_histogram(const sfi_page *page, const sfem_statistics *statistics, bool is_limit_state);
 void sfi_put_convergence(const sfi_page *page);
 
+/* That of a nonlinear model, at the inspection's point. */
+sfem_status sfi_put_load_path(const sfi_page *page, const sfi_mesh_view *mesh);
+
+/* ---- report_style.c ---- */
+
+void sfi_put_style(sfi_stream *out);
+
 /* ---- report_inputs.c ---- */
 
 sfem_status sfi_put_inputs(const sfi_page *page);

@@ -160,19 +160,20 @@ typedef struct course {
     const double *steps, *values, *lows, *highs; /* the last two may be NULL */
 } course;
 
-static void put_course(const sfi_page *page, const course *own, sfi_chart chart) {
+static void put_course(const sfi_page *page, const course *own, sfi_chart chart, const char *title) {
     chart.y.low = chart.y.high = own->values[own->count - 1];
     for (int64_t i = 0; i < own->count; i++) {
         /* The first intervals are so wide that they would hide the rest. */
         const bool is_settled = own->lows && own->steps[i] >= own->steps[own->count - 1] / 5;
+        chart.x.high = fmax(chart.x.high, own->steps[i]);
         chart.y.low = fmin(chart.y.low, is_settled ? own->lows[i] : own->values[i]);
         chart.y.high = fmax(chart.y.high, is_settled ? own->highs[i] : own->values[i]);
     }
     const double margin = 0.08 * (chart.y.high - chart.y.low);
-    chart.y.low = own->lows ? fmax(chart.y.low - margin, 0) : chart.y.low - margin;
+    chart.y.low = chart.y.low >= 0 ? fmax(chart.y.low - margin, 0) : chart.y.low - margin;
     chart.y.high += margin;
-    chart.x.high = fmax(own->steps[own->count - 1], 1);
-    sfi_chart_open(&chart, "Convergence");
+    chart.x.high = fmax(1.02 * chart.x.high, chart.x.is_whole);
+    sfi_chart_open(&chart, title);
     for (int64_t i = 0; i < 2 * own->count && own->lows; i++) {
         const int64_t k = i < own->count ? i : 2 * own->count - 1 - i;
         sfi_put(page->out, i == 0 ? "<path class=\"band\" d=\"M" : " ");
@@ -198,12 +199,14 @@ void sfi_put_convergence(const sfi_page *page) {
         put_course(page, &sampling,
                    (sfi_chart){page->out,
                                {.label = "Samples", .is_whole = true},
-                               {.label = "Probability of failure"}});
+                               {.label = "Probability of failure"}},
+                   "Convergence");
         sfi_put(page->out, "<figcaption>The estimate as samples were added, with its 95% interval.");
     } else if (search.count > 0) {
         put_course(
             page, &search,
-            (sfi_chart){page->out, {.label = "Iteration", .is_whole = true}, {.label = "Reliability index"}});
+            (sfi_chart){page->out, {.label = "Iteration", .is_whole = true}, {.label = "Reliability index"}},
+            "Convergence");
         sfi_put(page->out,
                 "<figcaption>The first-order index at each step of the search for the design point.");
     } else {
@@ -212,4 +215,31 @@ void sfi_put_convergence(const sfi_page *page) {
     sfi_put(page->out, page->found->converged
                            ? "</figcaption></figure>\n"
                            : " <span class=\"bad\">It did not converge.</span></figcaption></figure>\n");
+}
+
+sfem_status sfi_put_load_path(const sfi_page *page, const sfi_mesh_view *mesh) {
+    course path = {0};
+    const double *shapes = NULL;
+    SFI_TRY(sfem_inspection_find_load_path(page->exporter->inspection, &path.count, &path.values, &shapes));
+    if (path.count < 2)
+        return SFEM_OK;
+    const int64_t size = 6 * mesh->node_count;
+    const double *last = shapes + (path.count - 1) * size;
+    int64_t largest = 0;
+    for (int64_t i = 0; i < size; i++)
+        if (i % 6 < SFEM_RX && (fabs(last[i]) > fabs(last[largest]) || isnan(last[largest])))
+            largest = i;
+    double *sizes = SFI_NEW(page->arena, double, path.count);
+    if (!sizes)
+        return SFEM_ERROR_MEMORY;
+    for (int64_t k = 0; k < path.count; k++)
+        sizes[k] = fabs(shapes[k * size + largest]);
+    path.steps = sizes;
+    char label[64];
+    sfi_format(page->arena->context, label, sizeof label, "Size of u%c at node %" PRId64,
+               (int)('x' + largest % 6), mesh->node_ids[largest / 6]);
+    sfi_put(page->out, "<div class=\"pair\"><figure class=\"load-path\"><h3>Load path</h3>");
+    put_course(page, &path, (sfi_chart){page->out, {.label = label}, {.label = "Load factor"}}, "Load path");
+    sfi_put(page->out, "<figcaption>At the same point as the drawing.</figcaption></figure></div>\n");
+    return SFEM_OK;
 }

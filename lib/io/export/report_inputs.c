@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-enum { MOST_ROWS = 100, MOST_CHARACTERS = 200000 };
+enum { MOST_ROWS = 100, MOST_UNFOLDED = 12000, MOST_CHARACTERS = 200000 };
 
 static void put_field_facts(const sfi_page *page, int64_t field) {
     sfi_field_facts facts;
@@ -118,9 +118,12 @@ sfem_status sfi_put_inputs(const sfi_page *page) {
     sfi_put(page->out, "</section>\n<section id=\"repeat\"><h2>To repeat this run</h2>\n");
     SFI_TRY(put_settings(page));
     for (int64_t i = 0; i < inputs->count; i += 2) {
-        sfi_print(page->out, "<h3>%.400s</h3>\n<pre>", inputs->items[i]);
+        const size_t length = strlen(inputs->items[i + 1]);
+        sfi_print(page->out, "<details%s><summary>%.400s%s</summary>\n<pre>\n",
+                  length < MOST_UNFOLDED ? " open" : "", inputs->items[i],
+                  length > MOST_CHARACTERS ? " (only its start)" : "");
         page->out->escape = SFI_ESCAPE_LINES;
-        sfi_print(page->out, "%.*s</pre>\n", MOST_CHARACTERS, inputs->items[i + 1]);
+        sfi_print(page->out, "%.*s</pre></details>\n", MOST_CHARACTERS, inputs->items[i + 1]);
         page->out->escape = SFI_ESCAPE_MARKUP;
     }
     sfi_put(page->out, "</section>\n");

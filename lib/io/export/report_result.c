@@ -28,13 +28,11 @@ static void put_figures(const sfi_page *page, int32_t count, const figure *figur
 }
 
 static void put_estimate(const sfi_page *page) {
-    static const figure headlines[] = {
-        {"Reliability index β", SFEM_BETA, 4, 0},
-        {"Probability of failure P<sub>f</sub>", SFEM_PF, 3, 0},
-        {"95% interval of P<sub>f</sub>", SFEM_CI_LOW, 3, SFEM_CI_HIGH},
-        {"Arithmetic mean of P<sub>f</sub> over the spectrum", SFEM_PF_ARITHMETIC, 3, 0},
-        {"Geometric mean", SFEM_PF_GEOMETRIC, 3, 0},
-        {"Evaluations", SFEM_EVALUATIONS, 15, 0}};
+    static const figure headlines[] = {{"Reliability index β", SFEM_BETA, 4, 0},
+                                       {"Probability of failure P<sub>f</sub>", SFEM_PF, 3, 0},
+                                       {"95% interval of P<sub>f</sub>", SFEM_CI_LOW, 3, SFEM_CI_HIGH},
+                                       {"Geometric average of P<sub>f</sub>", SFEM_PF_GEOMETRIC, 3, 0},
+                                       {"Evaluations", SFEM_EVALUATIONS, 15, 0}};
     static const figure details[] = {
         {"Target β", SFEM_TARGET_BETA, 4, 0},
         {"95% interval of the constant", SFEM_SOLVED_LOW, 4, SFEM_SOLVED_HIGH},
@@ -51,7 +49,7 @@ static void put_estimate(const sfi_page *page) {
     if (solved.count > 0)
         sfi_print(page->out, "<div><dt>Solved for %.60s<dd>%.5G</div>\n", solved.names[0], solved.values[0]);
     put_figures(page, SFI_COUNT(headlines), headlines);
-    sfi_print(page->out, "<div><dt>Method<dd>%s</div>\n</dl>\n<dl class=\"minor\">\n", page->found->method);
+    sfi_print(page->out, "<div><dt>Method<dd>%s</div>\n</dl>\n<dl class=\"minor\">", page->found->method);
     put_figures(page, SFI_COUNT(details), details);
     sfi_put(page->out, "</dl>\n");
 }
@@ -219,6 +217,14 @@ sfem_status sfi_put_result(sfi_page *page) {
               "<code>%s</code>, "
               "which fails at zero or less.</p>\n",
               found->name, limit_states.texts[page->limit_state]);
+    const sfi_listing settings = sfi_listing_of(page->exporter->inspection, SFEM_ITEMS_SETTINGS);
+    const int64_t spectrum = sfi_index_in(&settings, "spectrum");
+    if (spectrum >= 0)
+        sfi_print(page->out,
+                  "<p class=\"note\">P<sub>f</sub> is the arithmetic average as <code>%.60s</code> goes from "
+                  "0 to 1. "
+                  "Drawings and the histogram are at its value under Inputs.</p>\n",
+                  settings.texts[spectrum]);
     if (found->converged)
         put_estimate(page);
     else

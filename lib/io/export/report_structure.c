@@ -14,6 +14,7 @@ typedef struct plate {
     sfi_mesh_view mesh;
     state shown;
     int64_t sample;
+    sfem_failure_mode failure; /* if the shape is that at the capacity */
     double *places, *shape, *loads, *values, *ends[2];
 } plate;
 
@@ -68,8 +69,11 @@ static sfem_status put_caption(const plate *self, const sfi_drawing *drawing, in
     SFI_TRY(sfem_inspection_find_values(self->inspection, SFEM_ITEMS_RESPONSES, values));
     if (mode > 0)
         sfi_print(out, "<figcaption>Buckling mode %d ", (int)mode);
+    else if (drawing->is_mode)
+        sfi_put(out, "<figcaption>The mode of bifurcation ");
     else
-        sfi_print(out, "<figcaption>Displacements, times %.2G, ", drawing->magnification);
+        sfi_print(out, "<figcaption>Displacements%s, times %.2G, ", self->failure ? " at the capacity" : "",
+                  drawing->magnification);
     put_place(self);
     if (self->shown != AT_DESIGN_POINT)
         sfi_put(out, self->shown == AT_MEANS ? ": no point of failure is known"
@@ -78,7 +82,13 @@ static sfem_status put_caption(const plate *self, const sfi_drawing *drawing, in
     sfi_put(out, ". Dashes show the structure at rest");
     sfi_put(out, drawing->has_supports ? ", triangles supports" : "");
     sfi_put(out, drawing->has_arrows ? ", arrows the larger loads. " : ". ");
-    if (response >= 0)
+    if (self->failure != SFEM_FAILURE_NONE)
+        sfi_print(out, "It fails by %s in element %" PRId64 " (the ring), at %.60s = %.4G. ",
+                  self->failure == SFEM_FAILURE_LIMIT_POINT ? "a limit point"
+                                                            : sfem_failure_mode_name(self->failure),
+                  self->mesh.element_ids[drawing->marked_element], responses.names[response],
+                  values[response]);
+    else if (response >= 0)
         sfi_print(out, "%s %.60s = %.4G (%s). ",
                   drawing->marked_node >= 0 || drawing->marked_element >= 0 ? "The ring marks" : "Here",
                   responses.names[response], values[response], responses.texts[response]);
@@ -87,7 +97,7 @@ static sfem_status put_caption(const plate *self, const sfi_drawing *drawing, in
     return SFEM_OK;
 }
 
-static sfem_status put_shape(const plate *self) {
+static sfem_status put_shape(plate *self) {
     sfi_drawing drawing = {.mesh = &self->mesh,
                            .places = self->places,
                            .shape = self->shape,
@@ -104,12 +114,17 @@ static sfem_status put_shape(const plate *self) {
     if (response >= 0)
         SFI_TRY(sfem_inspection_get_response(self->inspection, response, &drawing.marked_node,
                                              &drawing.marked_element, &output, &mode));
-    SFI_TRY(sfem_inspection_find_shape(self->inspection, mode, self->shape));
+    double capacity = 0;
+    if (response >= 0 && drawing.marked_node < 0 && drawing.marked_element < 0 && mode == 0)
+        SFI_TRY(sfem_inspection_find_failure(self->inspection, &self->failure, &capacity,
+                                             &drawing.marked_element, self->shape));
+    if (self->failure == SFEM_FAILURE_NONE)
+        SFI_TRY(sfem_inspection_find_shape(self->inspection, mode, self->shape));
     SFI_TRY(sfem_inspection_find_loads(self->inspection, self->loads));
     if (output >= 0)
         SFI_TRY(colour_by_output(self, output, &drawing));
-    drawing.is_mode = mode > 0;
-    drawing.legend = mode > 0 ? "size of the mode" : drawing.legend;
+    drawing.is_mode = mode > 0 || self->failure == SFEM_FAILURE_BIFURCATION;
+    drawing.legend = drawing.is_mode ? "size of the mode" : drawing.legend;
     sfi_put(self->page->out, "<figure class=\"structure\">");
     SFI_TRY(sfi_draw_structure(self->page->out, &drawing));
     SFI_TRY(put_caption(self, &drawing, response, mode));
@@ -188,6 +203,7 @@ static sfem_status put_plate(plate *self, sfi_arena *arena) {
     sfi_put(self->page->out,
             self->shown == AT_MEANS ? "<h3>The structure</h3>\n" : "<h3>Failure shape</h3>\n");
     SFI_TRY(put_shape(self));
+    SFI_TRY(sfi_put_load_path(self->page, &self->mesh));
     return self->shown == AT_MEANS ? SFEM_OK : put_maps(self);
 }
 

@@ -12,7 +12,9 @@ typedef struct builder {
     const sfi_mesh_view *mesh;
     sfi_scene *scene;
     int64_t *stand_in; /* by node */
-    bool is_fine;      /* there is room to divide beams and eight-node elements */
+    int64_t
+        peaks[2]; /* in a coarsened mesh, the stand-ins where the least and the greatest value are, or -1 */
+    bool is_fine; /* there is room to divide beams and eight-node elements */
 } builder;
 
 static double size_of(const double *v) { return hypot(hypot(v[0], v[1]), v[2]); }
@@ -195,6 +197,19 @@ static void add_whole(const builder *self, int64_t element, int32_t count, const
             (has_nodal_values(drawing) ? value_at_node(drawing, corners[a]) : drawing->values[element]) /
             count;
     }
+    for (int32_t a = 0; a < count; a++)
+        if (corners[a] == self->peaks[0] || corners[a] == self->peaks[1])
+            piece->value = corners[a] == self->peaks[1] ? self->scene->most : self->scene->least;
+}
+
+/* The extremes are what a reader looks for, so coarsening must not lose them. */
+static void find_peaks(builder *self) {
+    const sfi_drawing *drawing = self->drawing;
+    const int64_t count = drawing->values_on_nodes ? self->mesh->node_count : self->mesh->element_count;
+    for (int64_t i = 0; i < count && drawing->values && drawing->is_coarsened; i++)
+        if (drawing->values[i] == self->scene->least || drawing->values[i] == self->scene->most)
+            self->peaks[drawing->values[i] == self->scene->most] =
+                self->stand_in[drawing->values_on_nodes ? i : self->mesh->nodes[self->mesh->starts[i]]];
 }
 
 static void add_quarters(const builder *self, int64_t element) {
@@ -297,7 +312,7 @@ static sfem_status choose_elements(const builder *self, sfi_arena *scratch, int6
 
 sfem_status sfi_build_scene(sfi_arena *arena, sfi_drawing *drawing, sfi_scene *scene) {
     const sfi_mesh_view *mesh = drawing->mesh;
-    builder self = {arena, drawing, mesh, scene, SFI_NEW(arena, int64_t, mesh->node_count), false};
+    builder self = {arena, drawing, mesh, scene, SFI_NEW(arena, int64_t, mesh->node_count), {-1, -1}, false};
     int64_t *elements = SFI_NEW(arena, int64_t, drawing->most_pieces + 1), count = 0, fine_pieces = 0;
     if (arena->failed)
         return SFEM_ERROR_MEMORY;
@@ -322,6 +337,7 @@ sfem_status sfi_build_scene(sfi_arena *arena, sfi_drawing *drawing, sfi_scene *s
         sfi_arena_release(&scratch);
         SFI_TRY(status);
     }
+    find_peaks(&self);
     SFI_TRY(SFI_RESERVE(arena, scene->pieces, 1 + (self.is_fine ? fine_pieces : count)));
     for (int64_t k = 0; k < count; k++) {
         int64_t corners[4];

@@ -65,6 +65,8 @@ static void print_risk(sfi_stream *out, const sfi_finding *found) {
     print_odds(out, found->pf);
     if (isfinite(found->beta))
         sfi_print(out, ", a reliability index of %.2f", found->beta);
+    if (!isnan(sfi_number_in(found->result, SFEM_PF_ARITHMETIC)))
+        sfi_put(out, ", averaged over the failure levels");
     sfi_print(out, ", by %s", found->method);
 }
 

@@ -120,6 +120,17 @@ static sfem_status put_nodal_results(const writer *self) {
     return SFEM_OK;
 }
 
+static sfem_status put_failure(const writer *self) {
+    sfem_failure_mode mode = SFEM_FAILURE_NONE;
+    double load_factor = 0;
+    int64_t element = 0;
+    SFI_TRY(sfem_inspection_find_failure(self->inspection, &mode, &load_factor, &element, self->values));
+    if (mode != SFEM_FAILURE_NONE)
+        put_vectors(self, mode == SFEM_FAILURE_BIFURCATION ? "mode_at_failure" : "displacement_at_failure",
+                    self->values, 0);
+    return SFEM_OK;
+}
+
 static sfem_status put_element_results(const writer *self) {
     const sfi_listing outputs = sfi_listing_of(self->inspection, SFEM_ITEMS_OUTPUTS);
     for (int64_t i = 0; i < outputs.count; i++) {
@@ -139,6 +150,8 @@ static sfem_status put_state(const writer *self) {
     SFI_TRY(sfi_report_progress(self->out->context, "VTU", NAN, 0));
     const sfem_status status = self->for_nodes ? put_nodal_results(self) : put_element_results(self);
     SFI_TRY(omit_if_unsolved(self, status, "displacement"));
+    if (self->for_nodes)
+        SFI_TRY(omit_if_unsolved(self, put_failure(self), "displacement_at_failure"));
     for (int64_t f = 0; f < self->fields.count; f++)
         if (is_field_here(self, f)) {
             SFI_TRY(sfem_inspection_find_field(self->inspection, f, self->values));

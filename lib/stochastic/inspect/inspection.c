@@ -44,6 +44,9 @@ static sfem_status start(sfem_inspection *self, const sfem_analysis *analysis) {
         sfi_arena_copy(&self->arena, self->prepared.means, self->prepared.joint.row_count, sizeof(double));
     if (!self->x)
         return SFEM_ERROR_MEMORY;
+    /* Single points need them, and samples need not pay for them. */
+    self->prepared.evaluator.statics.needs_displacements = true;
+    self->prepared.evaluator.is_solved &= !self->prepared.structure.nonlinear;
     SFI_TRY(sfi_list_mesh(self));
     SFI_TRY(sfi_list_outputs(self));
     SFI_TRY(sfi_list_items(self, analysis));
@@ -108,6 +111,7 @@ void sfem_inspection_destroy(sfem_inspection *inspection) {
     sfi_criteria_release(&inspection->criteria);
     sfi_prepared_release(&inspection->prepared);
     sfi_view_release(&inspection->view);
+    sfi_arena_release(&inspection->path_arena);
     sfi_arena_release(&inspection->arena);
 }
 

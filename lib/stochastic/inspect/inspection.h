@@ -47,6 +47,7 @@ struct sfem_inspection {
     double *x;
     sfi_map rows; /* by name, once a name has been given */
 
+    sfi_arena path_arena;
     sfi_tap *tap;
 };
 
@@ -76,8 +77,9 @@ sfem_status sfi_write_formula(const sfem_problem *problem, const sfi_expression 
 /* The listed output nearest to a response, or -1. */
 int64_t sfi_output_of_response(const sfem_inspection *self, const sfi_response *response);
 
-/* Solves the model at the present point, and fails if it has no solution there. */
-sfem_status sfi_inspection_solve(sfem_inspection *self);
+/* Solves the model at the present point, and fails if it has no solution there. A nonlinear model may have a
+ * capacity without carrying its `full_loads`. */
+sfem_status sfi_inspection_solve(sfem_inspection *self, bool full_loads);
 
 /* Writes one of `by_row` for each node or element, as a field lives, and NaN where it is not used. With
  * `adds_stations`, a member gets the sum along it. */

@@ -16,7 +16,7 @@ static sfem_status differentiate(sfem_inspection *self, int64_t limit_state, dou
     if (!states->each[which].has_gradient)
         return SFEM_OK;
     if (self->criteria.needs_model[which])
-        SFI_TRY(sfi_inspection_solve(self));
+        SFI_TRY(sfi_inspection_solve(self, false));
     return states->operations->gradient(states->self, which, self->x, by_x);
 }
 

@@ -4,6 +4,7 @@ sources += files(
   'items.c',
   'maps.c',
   'mesh.c',
+  'nonlinear.c',
   'outputs.c',
   'parameters.c',
   'point.c',

@@ -2,6 +2,7 @@
 #include "fe/gather.h"
 #include "linalg/vector.h"
 #include "stochastic/inspect/inspection.h"
+#include "stochastic/inspect/nonlinear.h"
 
 #include <string.h>
 
@@ -108,7 +109,7 @@ static sfi_query query_for(const sfi_structure *structure, int32_t element, sfi_
 sfem_status sfem_inspection_find_output(sfem_inspection *inspection, int64_t output, double *values) {
     SFI_TRY(sfi_inspection_check(inspection, SFEM_DEPTH_MODEL));
     SFI_REQUIRE(inspection->arena.context, sfi_is_item(inspection, SFEM_ITEMS_OUTPUTS, output) && values);
-    SFI_TRY(sfi_inspection_solve(inspection));
+    SFI_TRY(sfi_inspection_solve(inspection, true));
     const sfi_statics *statics = &inspection->prepared.evaluator.statics;
     const sfi_slots *slots = statics->structure->slots;
     const sfi_listed_output wanted = inspection->outputs.items[output];
@@ -127,6 +128,8 @@ sfem_status sfem_inspection_find_output(sfem_inspection *inspection, int64_t out
         sfi_element element;
         double u[SFI_MAX_UNKNOWNS] = {0};
         const sfi_query query = query_for(statics->structure, e, own->output, wanted.place);
+        if (statics->nonlinear && sfi_nonlinear_output(statics, e, &query, at, &values[e]))
+            continue;
         sfi_gather_vector(statics->structure, e, statics->displacements, u);
         sfi_gather_element(slots, &statics->state, e, &element)->output(&element, &query, &at, u, &values[e]);
     }
@@ -136,7 +139,7 @@ sfem_status sfem_inspection_find_output(sfem_inspection *inspection, int64_t out
 sfem_status sfem_inspection_find_loads(sfem_inspection *inspection, double *values) {
     SFI_TRY(sfi_inspection_check(inspection, SFEM_DEPTH_MODEL));
     SFI_REQUIRE(inspection->arena.context, values);
-    SFI_TRY(sfi_inspection_solve(inspection));
+    SFI_TRY(sfi_inspection_solve(inspection, false));
     const sfi_state *state = &inspection->prepared.evaluator.statics.state;
     const sfi_slots *slots = &inspection->prepared.slots;
     const sfem_model *model = slots->model;

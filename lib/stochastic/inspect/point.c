@@ -1,6 +1,7 @@
 /* The present point, and the state of the model there. The model is solved when something asks for it. */
 #include "linalg/vector.h"
 #include "stochastic/inspect/inspection.h"
+#include "stochastic/inspect/nonlinear.h"
 
 static sfem_status index_rows(sfem_inspection *self) {
     const sfi_joint *joint = &self->prepared.joint;
@@ -34,7 +35,7 @@ sfem_status sfem_inspection_move_to(sfem_inspection *inspection, int64_t count, 
     return SFEM_OK;
 }
 
-sfem_status sfi_inspection_solve(sfem_inspection *self) {
+sfem_status sfi_inspection_solve(sfem_inspection *self, bool full_loads) {
     sfi_prepared *prepared = &self->prepared;
     const sfi_statics *statics = &prepared->evaluator.statics;
     if (!prepared->has_model)
@@ -42,8 +43,11 @@ sfem_status sfi_inspection_solve(sfem_inspection *self) {
     SFI_TRY(sfi_evaluator_solve_point(&prepared->evaluator, self->x));
     if (statics->failed_lanes == 0 && sfi_all_finite(prepared->structure.left_out, statics->displacements))
         return SFEM_OK;
+    if (!full_loads && statics->nonlinear && sfi_has_load_path(statics))
+        return SFEM_OK;
     if (sfi_check_state(&prepared->slots, &statics->state, "at this point") == SFEM_OK)
-        sfi_set_error(self->arena.context, "the structure is not stable at this point");
+        sfi_set_error(self->arena.context,
+                      "no stable equilibrium was found under the full loads at this point");
     return SFEM_ERROR_NUMERICAL;
 }
 
@@ -83,13 +87,57 @@ sfem_status sfem_inspection_find_shape(sfem_inspection *inspection, int32_t mode
     SFI_TRY(sfi_inspection_check(inspection, SFEM_DEPTH_MODEL));
     SFI_REQUIRE(inspection->arena.context,
                 mode >= 0 && mode <= inspection->problem->model.mode_count && values);
-    SFI_TRY(sfi_inspection_solve(inspection));
+    SFI_TRY(sfi_inspection_solve(inspection, mode == 0));
     const sfi_statics *statics = &inspection->prepared.evaluator.statics;
     bool translates = false;
     if (mode > 0)
         return sfi_statics_mode_shape(statics, mode, values, &translates) == SFEM_OK ? SFEM_OK
                                                                                      : SFEM_ERROR_NUMERICAL;
     sfi_statics_displacements(statics, values);
+    return SFEM_OK;
+}
+
+static sfem_status trace(sfem_inspection *self, sfi_load_path *path) {
+    sfi_statics *statics = &self->prepared.evaluator.statics;
+    *path = (sfi_load_path){.load_factor = NAN};
+    if (!statics->nonlinear)
+        return SFEM_OK;
+    SFI_TRY(sfi_inspection_solve(self, false));
+    if (!sfi_has_load_path(statics))
+        return SFI_FAIL(self->arena.context, SFEM_ERROR_NUMERICAL,
+                        "the capacity was not found at this point");
+    sfi_arena_release(&self->path_arena);
+    self->path_arena = (sfi_arena){.context = self->arena.context};
+    return sfi_nonlinear_trace(statics, &self->path_arena, path);
+}
+
+sfem_status sfem_inspection_find_load_path(sfem_inspection *inspection, int64_t *count,
+                                           const double **load_factors, const double **displacements) {
+    SFI_TRY(sfi_inspection_check(inspection, SFEM_DEPTH_MODEL));
+    SFI_REQUIRE(inspection->arena.context, count && load_factors && displacements);
+    sfi_load_path path;
+    SFI_TRY(trace(inspection, &path));
+    *count = path.count;
+    *load_factors = path.load_factors;
+    *displacements = path.displacements;
+    return SFEM_OK;
+}
+
+sfem_status sfem_inspection_find_failure(sfem_inspection *inspection, sfem_failure_mode *mode,
+                                         double *load_factor, int64_t *element, double *shape) {
+    SFI_TRY(sfi_inspection_check(inspection, SFEM_DEPTH_MODEL));
+    SFI_REQUIRE(inspection->arena.context, mode && load_factor && element && shape);
+    const sfem_model *model = &inspection->problem->model;
+    const int64_t size = SFI_FREEDOMS * model->nodes.count;
+    sfi_load_path path;
+    SFI_TRY(trace(inspection, &path));
+    *mode = path.mode;
+    *load_factor = path.load_factor;
+    *element = path.mode == SFEM_FAILURE_NONE ? -1 : sfi_map_find_id(&model->element_index, path.element);
+    if (path.mode == SFEM_FAILURE_BIFURCATION)
+        sfi_bifurcation_mode(&inspection->prepared.evaluator.statics, shape);
+    else if (path.mode != SFEM_FAILURE_NONE)
+        sfi_copy(size, path.displacements + (path.count - 1) * size, shape);
     return SFEM_OK;
 }
 

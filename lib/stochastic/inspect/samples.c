@@ -34,7 +34,8 @@ static double work_of_sample(const sfem_inspection *self) {
     double work = 0;
     for (int32_t e = 0; e < model->elements.count; e++)
         work += pow(prepared->slots.elements[e].unknown_count, 2);
-    work *= (1 + sqrt(prepared->structure.free_count) / 100) * (1 + 4 * sqrt(model->mode_count));
+    work *= (1 + sqrt(prepared->structure.free_count) / 100) *
+            (1 + 4 * sqrt(model->mode_count) + (prepared->structure.nonlinear ? 4000 : 0));
     for (int64_t s = 0; s < prepared->joint.source_count; s++)
         work += (double)prepared->joint.sources[s].row_count *
                 (5 + (double)prepared->joint.sources[s].root.rank / 20);
