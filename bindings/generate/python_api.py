@@ -56,12 +56,16 @@ def write_python(declarations: list[Declaration]) -> str:
             )
             types.append(f"class {name}(IntEnum):\n{''.join(members)}")
         elif isinstance(each, Function):
-            signature = ", ".join(
-                spell(kind, known) for kind in (each.result, *each.parameters.values())
-            )
+            result = spell(each.result, known)
+            kinds = {key: spell(kind, known) for key, kind in each.parameters.items()}
             if isinstance(each, Callback):
+                signature = ", ".join([result, *kinds.values()])
                 types.append(f"{name} = c.CFUNCTYPE({signature})\n")
             else:
-                functions.append(f'    "{each.name}": [{signature}],\n')
-    table = f"# The result's type, then the arguments'.\nFUNCTIONS: dict[str, list[Any]] = {{\n{''.join(functions)}}}\n"
+                listed = ", ".join(f'"{key}": {kind}' for key, kind in kinds.items())
+                functions.append(f'    "{each.name}": ({result}, {{{listed}}}),\n')
+    table = (
+        "# The result's type, and the parameters'.\n"
+        f"FUNCTIONS: dict[str, tuple[Any, dict[str, Any]]] = {{\n{''.join(functions)}}}\n"
+    )
     return "\n\n".join([PREAMBLE, *types, table])

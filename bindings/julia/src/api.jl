@@ -148,7 +148,7 @@ end
     SFEM_FIGURE_ERROR_VARIANCE = 1
 end
 
-# sfem_kernel_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}))
+# sfem_kernel_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}))
 
 # sfem_profile_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}))
 
@@ -369,6 +369,9 @@ sfem_model_add_stress_response(model, name, element, node, stress, surface) =
 sfem_model_add_buckling_response(model, name, mode) =
     ccall((:sfem_model_add_buckling_response, LIBRARY), sfem_status, (Ptr{sfem_model}, Cstring, Int32), model, name, mode)
 
+sfem_model_add_capacity_response(model, name) =
+    ccall((:sfem_model_add_capacity_response, LIBRARY), sfem_status, (Ptr{sfem_model}, Cstring), model, name)
+
 sfem_model_set_solver(model, solver) =
     ccall((:sfem_model_set_solver, LIBRARY), sfem_status, (Ptr{sfem_model}, sfem_solver), model, solver)
 
@@ -436,6 +439,16 @@ end
     SFEM_BETA_LOW = 30
     SFEM_BETA_HIGH = 31
     SFEM_UNMATCHED = 32
+    SFEM_SOLVED = 33
+    SFEM_SOLVED_LOW = 34
+    SFEM_SOLVED_HIGH = 35
+    SFEM_TARGET_BETA = 36
+    SFEM_RUNS = 37
+    SFEM_PF_ARITHMETIC_LOW = 38
+    SFEM_PF_ARITHMETIC_HIGH = 39
+    SFEM_PF_GEOMETRIC_LOW = 40
+    SFEM_PF_GEOMETRIC_HIGH = 41
+    SFEM_QUADRATURE_ERROR = 42
 end
 
 @enum sfem_table::Cint begin
@@ -453,6 +466,10 @@ end
     SFEM_CURVATURES = 11
     SFEM_ERROR_VARIANCE = 12
     SFEM_FIELD_TERMS = 13
+    SFEM_SOLVED_CONSTANT = 14
+    SFEM_PARTIAL_FACTORS = 15
+    SFEM_CHARACTERISTIC_VALUES = 16
+    SFEM_ROLES = 17
 end
 
 @enum sfem_parts::Cint begin
@@ -639,6 +656,15 @@ end
     SFEM_SOLVE_MOMENTS = 2
 end
 
+@enum sfem_failure_mode::Cint begin
+    SFEM_FAILURE_NONE = 0
+    SFEM_FAILURE_LIMIT_POINT = 1
+    SFEM_FAILURE_BIFURCATION = 2
+    SFEM_FAILURE_FRACTURE = 3
+    SFEM_FAILURE_SQUASH = 4
+    SFEM_FAILURE_ROTATION = 5
+end
+
 # sfem_limit_state_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64}))
 
 sfem_problem_create(context, problem) =
@@ -707,6 +733,21 @@ sfem_solution_get_reactions(solution, count, nodes, values) =
 sfem_solution_get_mode(solution, mode, count, nodes, values) =
     ccall((:sfem_solution_get_mode, LIBRARY), sfem_status, (Ptr{sfem_solution}, Int32, Ptr{Int64}, Ptr{Ptr{Int64}}, Ptr{Ptr{Float64}}), solution, mode, count, nodes, values)
 
+sfem_failure_mode_name(mode) =
+    ccall((:sfem_failure_mode_name, LIBRARY), Cstring, (sfem_failure_mode,), mode)
+
+sfem_solution_get_failure(solution, mode, load_factor, element, at) =
+    ccall((:sfem_solution_get_failure, LIBRARY), sfem_status, (Ptr{sfem_solution}, Ptr{sfem_failure_mode}, Ptr{Float64}, Ptr{Int64}, Ptr{Float64}), solution, mode, load_factor, element, at)
+
+sfem_solution_get_load_path(solution, count, load_factors) =
+    ccall((:sfem_solution_get_load_path, LIBRARY), sfem_status, (Ptr{sfem_solution}, Ptr{Int64}, Ptr{Ptr{Float64}}), solution, count, load_factors)
+
+sfem_solution_get_path_displacements(solution, point, count, nodes, values) =
+    ccall((:sfem_solution_get_path_displacements, LIBRARY), sfem_status, (Ptr{sfem_solution}, Int64, Ptr{Int64}, Ptr{Ptr{Int64}}, Ptr{Ptr{Float64}}), solution, point, count, nodes, values)
+
+sfem_solution_get_path_freedom(solution, node, freedom) =
+    ccall((:sfem_solution_get_path_freedom, LIBRARY), sfem_status, (Ptr{sfem_solution}, Ptr{Int64}, Ptr{sfem_freedom}), solution, node, freedom)
+
 sfem_solution_get_response_moments(solution, count, names, means, stds) =
     ccall((:sfem_solution_get_response_moments, LIBRARY), sfem_status, (Ptr{sfem_solution}, Ptr{Int64}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Float64}}, Ptr{Ptr{Float64}}), solution, count, names, means, stds)
 
@@ -718,6 +759,371 @@ sfem_solution_get_flags(solution, flags) =
 
 sfem_solution_get_warnings(solution, count, warnings) =
     ccall((:sfem_solution_get_warnings, LIBRARY), sfem_status, (Ptr{sfem_solution}, Ptr{Int64}, Ptr{Ptr{Cstring}}), solution, count, warnings)
+
+mutable struct sfem_sweep end
+
+mutable struct sfem_fit end
+
+@enum sfem_fit_figure::Cint begin
+    SFEM_FIT_BETA_MEAN = 0
+    SFEM_FIT_BETA_STD = 1
+    SFEM_FIT_BETA_MIN = 2
+    SFEM_FIT_BETA_MAX = 3
+    SFEM_FIT_MISFIT = 4
+    SFEM_FIT_EVALUATIONS = 5
+    SFEM_FIT_ITERATIONS = 6
+end
+
+sfem_problem_pin_constants(problem, formula, reason) =
+    ccall((:sfem_problem_pin_constants, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Cstring), problem, formula, reason)
+
+sfem_analysis_set_solve_for(analysis, constant) =
+    ccall((:sfem_analysis_set_solve_for, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Cstring), analysis, constant)
+
+sfem_analysis_set_target_beta(analysis, factor, formula) =
+    ccall((:sfem_analysis_set_target_beta, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Float64, Cstring), analysis, factor, formula)
+
+sfem_analysis_set_solve_bounds(analysis, lower, upper) =
+    ccall((:sfem_analysis_set_solve_bounds, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Float64, Float64), analysis, lower, upper)
+
+sfem_analysis_set_spectrum(analysis, constant) =
+    ccall((:sfem_analysis_set_spectrum, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Cstring), analysis, constant)
+
+sfem_analysis_set_spectrum_levels(analysis, levels) =
+    ccall((:sfem_analysis_set_spectrum_levels, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Int32), analysis, levels)
+
+sfem_analysis_set_partial_factors(analysis, wanted) =
+    ccall((:sfem_analysis_set_partial_factors, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Int32), analysis, wanted)
+
+sfem_analysis_set_fractile(analysis, variable, probability) =
+    ccall((:sfem_analysis_set_fractile, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Cstring, Float64), analysis, variable, probability)
+
+sfem_analysis_add_sweep_values(analysis, constant, count, values) =
+    ccall((:sfem_analysis_add_sweep_values, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Cstring, Int64, Ptr{Float64}), analysis, constant, count, values)
+
+sfem_analysis_add_sweep_range(analysis, constant, first, last, count) =
+    ccall((:sfem_analysis_add_sweep_range, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Cstring, Float64, Float64, Int64), analysis, constant, first, last, count)
+
+sfem_analysis_add_sweep_rows(analysis, constant_count, constants, row_count, values) =
+    ccall((:sfem_analysis_add_sweep_rows, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Int64, Ptr{Cstring}, Int64, Ptr{Float64}), analysis, constant_count, constants, row_count, values)
+
+sfem_analysis_set_sweep_weights(analysis, count, weights) =
+    ccall((:sfem_analysis_set_sweep_weights, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Int64, Ptr{Float64}), analysis, count, weights)
+
+sfem_analysis_clear_sweep(analysis) =
+    ccall((:sfem_analysis_clear_sweep, LIBRARY), sfem_status, (Ptr{sfem_analysis},), analysis)
+
+sfem_analysis_set_chain_length(analysis, length) =
+    ccall((:sfem_analysis_set_chain_length, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Int64), analysis, length)
+
+sfem_problem_sweep(problem, analysis, sweep) =
+    ccall((:sfem_problem_sweep, LIBRARY), sfem_status, (Ptr{sfem_problem}, Ptr{sfem_analysis}, Ptr{Ptr{sfem_sweep}}), problem, analysis, sweep)
+
+sfem_sweep_destroy(sweep) =
+    ccall((:sfem_sweep_destroy, LIBRARY), Cvoid, (Ptr{sfem_sweep},), sweep)
+
+sfem_sweep_get_count(sweep, count) =
+    ccall((:sfem_sweep_get_count, LIBRARY), sfem_status, (Ptr{sfem_sweep}, Ptr{Int64}), sweep, count)
+
+sfem_sweep_get_point(sweep, index, count, names, values) =
+    ccall((:sfem_sweep_get_point, LIBRARY), sfem_status, (Ptr{sfem_sweep}, Int64, Ptr{Int64}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Float64}}), sweep, index, count, names, values)
+
+sfem_sweep_get_weights(sweep, count, weights) =
+    ccall((:sfem_sweep_get_weights, LIBRARY), sfem_status, (Ptr{sfem_sweep}, Ptr{Int64}, Ptr{Ptr{Float64}}), sweep, count, weights)
+
+sfem_sweep_get_results(sweep, index, results) =
+    ccall((:sfem_sweep_get_results, LIBRARY), sfem_status, (Ptr{sfem_sweep}, Int64, Ptr{Ptr{sfem_results}}), sweep, index, results)
+
+sfem_sweep_get_numbers(sweep, which, quantity, count, values) =
+    ccall((:sfem_sweep_get_numbers, LIBRARY), sfem_status, (Ptr{sfem_sweep}, Int64, sfem_quantity, Int64, Ptr{Float64}), sweep, which, quantity, count, values)
+
+sfem_analysis_add_factor(analysis, constant, lower, upper) =
+    ccall((:sfem_analysis_add_factor, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Cstring, Float64, Float64), analysis, constant, lower, upper)
+
+sfem_analysis_clear_factors(analysis) =
+    ccall((:sfem_analysis_clear_factors, LIBRARY), sfem_status, (Ptr{sfem_analysis},), analysis)
+
+sfem_analysis_set_fit_limit_state(analysis, name) =
+    ccall((:sfem_analysis_set_fit_limit_state, LIBRARY), sfem_status, (Ptr{sfem_analysis}, Cstring), analysis, name)
+
+sfem_problem_fit(problem, analysis, fit) =
+    ccall((:sfem_problem_fit, LIBRARY), sfem_status, (Ptr{sfem_problem}, Ptr{sfem_analysis}, Ptr{Ptr{sfem_fit}}), problem, analysis, fit)
+
+sfem_fit_destroy(fit) =
+    ccall((:sfem_fit_destroy, LIBRARY), Cvoid, (Ptr{sfem_fit},), fit)
+
+sfem_fit_get_convergence(fit, converged, message) =
+    ccall((:sfem_fit_get_convergence, LIBRARY), sfem_status, (Ptr{sfem_fit}, Ptr{Int32}, Ptr{Cstring}), fit, converged, message)
+
+sfem_fit_get_warnings(fit, count, warnings) =
+    ccall((:sfem_fit_get_warnings, LIBRARY), sfem_status, (Ptr{sfem_fit}, Ptr{Int64}, Ptr{Ptr{Cstring}}), fit, count, warnings)
+
+sfem_fit_get_factors(fit, count, names, values) =
+    ccall((:sfem_fit_get_factors, LIBRARY), sfem_status, (Ptr{sfem_fit}, Ptr{Int64}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Float64}}), fit, count, names, values)
+
+sfem_fit_get_number(fit, figure, value) =
+    ccall((:sfem_fit_get_number, LIBRARY), sfem_status, (Ptr{sfem_fit}, sfem_fit_figure, Ptr{Float64}), fit, figure, value)
+
+sfem_fit_get_designs(fit, designs) =
+    ccall((:sfem_fit_get_designs, LIBRARY), sfem_status, (Ptr{sfem_fit}, Ptr{Ptr{sfem_sweep}}), fit, designs)
+
+mutable struct sfem_classes end
+
+mutable struct sfem_match end
+
+@enum sfem_pattern::Cint begin
+    SFEM_PATTERN_VALUES = 0
+    SFEM_PATTERN_RESPONSES = 1
+    SFEM_PATTERN_DISPLACEMENTS = 2
+    SFEM_PATTERN_MODE = 3
+end
+
+# sfem_match_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Ptr{sfem_match}))
+
+sfem_classes_create_for_shapes(problem, mode, classes) =
+    ccall((:sfem_classes_create_for_shapes, LIBRARY), sfem_status, (Ptr{sfem_problem}, Int32, Ptr{Ptr{sfem_classes}}), problem, mode, classes)
+
+sfem_classes_create_for_responses(problem, count, names, weights, classes) =
+    ccall((:sfem_classes_create_for_responses, LIBRARY), sfem_status, (Ptr{sfem_problem}, Int64, Ptr{Cstring}, Ptr{Float64}, Ptr{Ptr{sfem_classes}}), problem, count, names, weights, classes)
+
+sfem_classes_create_for_values(context, count, names, weights, classes) =
+    ccall((:sfem_classes_create_for_values, LIBRARY), sfem_status, (Ptr{sfem_context}, Int64, Ptr{Cstring}, Ptr{Float64}, Ptr{Ptr{sfem_classes}}), context, count, names, weights, classes)
+
+sfem_classes_create_for_nodes(context, mode, count, nodes, length, classes) =
+    ccall((:sfem_classes_create_for_nodes, LIBRARY), sfem_status, (Ptr{sfem_context}, Int32, Int64, Ptr{Int64}, Float64, Ptr{Ptr{sfem_classes}}), context, mode, count, nodes, length, classes)
+
+sfem_classes_destroy(classes) =
+    ccall((:sfem_classes_destroy, LIBRARY), Cvoid, (Ptr{sfem_classes},), classes)
+
+sfem_classes_read_file(context, path, classes) =
+    ccall((:sfem_classes_read_file, LIBRARY), sfem_status, (Ptr{sfem_context}, Cstring, Ptr{Ptr{sfem_classes}}), context, path, classes)
+
+sfem_classes_write_file(context, classes, path) =
+    ccall((:sfem_classes_write_file, LIBRARY), sfem_status, (Ptr{sfem_context}, Ptr{sfem_classes}, Cstring), context, classes, path)
+
+sfem_classes_add(classes, name, count, values) =
+    ccall((:sfem_classes_add, LIBRARY), sfem_status, (Ptr{sfem_classes}, Cstring, Int64, Ptr{Float64}), classes, name, count, values)
+
+sfem_classes_add_solution(classes, name, problem, solution) =
+    ccall((:sfem_classes_add_solution, LIBRARY), sfem_status, (Ptr{sfem_classes}, Cstring, Ptr{sfem_problem}, Ptr{sfem_solution}), classes, name, problem, solution)
+
+sfem_classes_add_class(classes, name) =
+    ccall((:sfem_classes_add_class, LIBRARY), sfem_status, (Ptr{sfem_classes}, Cstring), classes, name)
+
+sfem_classes_set_severity(classes, name, severity) =
+    ccall((:sfem_classes_set_severity, LIBRARY), sfem_status, (Ptr{sfem_classes}, Cstring, Float64), classes, name, severity)
+
+sfem_classes_merge(classes, other) =
+    ccall((:sfem_classes_merge, LIBRARY), sfem_status, (Ptr{sfem_classes}, Ptr{sfem_classes}), classes, other)
+
+sfem_classes_set_limits(classes, threshold, contrast) =
+    ccall((:sfem_classes_set_limits, LIBRARY), sfem_status, (Ptr{sfem_classes}, Float64, Float64), classes, threshold, contrast)
+
+sfem_classes_set_callback(classes, callback, user) =
+    ccall((:sfem_classes_set_callback, LIBRARY), sfem_status, (Ptr{sfem_classes}, Ptr{Cvoid}, Ptr{Cvoid}), classes, callback, user)
+
+sfem_classes_set_mesh(classes, nodes, elements, fingerprint) =
+    ccall((:sfem_classes_set_mesh, LIBRARY), sfem_status, (Ptr{sfem_classes}, Int64, Int64, UInt64), classes, nodes, elements, fingerprint)
+
+sfem_classes_get_pattern(classes, pattern, mode, count) =
+    ccall((:sfem_classes_get_pattern, LIBRARY), sfem_status, (Ptr{sfem_classes}, Ptr{sfem_pattern}, Ptr{Int32}, Ptr{Int64}), classes, pattern, mode, count)
+
+sfem_classes_get_nodes(classes, count, nodes, length) =
+    ccall((:sfem_classes_get_nodes, LIBRARY), sfem_status, (Ptr{sfem_classes}, Ptr{Int64}, Ptr{Ptr{Int64}}, Ptr{Float64}), classes, count, nodes, length)
+
+sfem_classes_get_values(classes, count, names, weights) =
+    ccall((:sfem_classes_get_values, LIBRARY), sfem_status, (Ptr{sfem_classes}, Ptr{Int64}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Float64}}), classes, count, names, weights)
+
+sfem_classes_get_mesh(classes, nodes, elements, fingerprint) =
+    ccall((:sfem_classes_get_mesh, LIBRARY), sfem_status, (Ptr{sfem_classes}, Ptr{Int64}, Ptr{Int64}, Ptr{UInt64}), classes, nodes, elements, fingerprint)
+
+sfem_classes_get_limits(classes, threshold, contrast) =
+    ccall((:sfem_classes_get_limits, LIBRARY), sfem_status, (Ptr{sfem_classes}, Ptr{Float64}, Ptr{Float64}), classes, threshold, contrast)
+
+sfem_classes_get_classes(classes, count, names, severities) =
+    ccall((:sfem_classes_get_classes, LIBRARY), sfem_status, (Ptr{sfem_classes}, Ptr{Int64}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Float64}}), classes, count, names, severities)
+
+sfem_classes_get_record_count(classes, count) =
+    ccall((:sfem_classes_get_record_count, LIBRARY), sfem_status, (Ptr{sfem_classes}, Ptr{Int64}), classes, count)
+
+sfem_classes_get_record(classes, index, name, count, values) =
+    ccall((:sfem_classes_get_record, LIBRARY), sfem_status, (Ptr{sfem_classes}, Int64, Ptr{Cstring}, Ptr{Int64}, Ptr{Ptr{Float64}}), classes, index, name, count, values)
+
+sfem_classes_match(classes, count, values, match) =
+    ccall((:sfem_classes_match, LIBRARY), sfem_status, (Ptr{sfem_classes}, Int64, Ptr{Float64}, Ptr{Ptr{sfem_match}}), classes, count, values, match)
+
+sfem_classes_match_solution(classes, problem, solution, match) =
+    ccall((:sfem_classes_match_solution, LIBRARY), sfem_status, (Ptr{sfem_classes}, Ptr{sfem_problem}, Ptr{sfem_solution}, Ptr{Ptr{sfem_match}}), classes, problem, solution, match)
+
+sfem_match_destroy(match) =
+    ccall((:sfem_match_destroy, LIBRARY), Cvoid, (Ptr{sfem_match},), match)
+
+sfem_match_get_class(match, name) =
+    ccall((:sfem_match_get_class, LIBRARY), sfem_status, (Ptr{sfem_match}, Ptr{Cstring}), match, name)
+
+sfem_match_get_ranking(match, count, names, applicabilities) =
+    ccall((:sfem_match_get_ranking, LIBRARY), sfem_status, (Ptr{sfem_match}, Ptr{Int64}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Float64}}), match, count, names, applicabilities)
+
+sfem_match_get_pattern(match, count, values) =
+    ccall((:sfem_match_get_pattern, LIBRARY), sfem_status, (Ptr{sfem_match}, Ptr{Int64}, Ptr{Ptr{Float64}}), match, count, values)
+
+sfem_match_get_point(match, count, names, values) =
+    ccall((:sfem_match_get_point, LIBRARY), sfem_status, (Ptr{sfem_match}, Ptr{Int64}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Float64}}), match, count, names, values)
+
+sfem_match_set_class(match, name) =
+    ccall((:sfem_match_set_class, LIBRARY), sfem_status, (Ptr{sfem_match}, Cstring), match, name)
+
+sfem_match_set_impacts(match, count, ratings, weights) =
+    ccall((:sfem_match_set_impacts, LIBRARY), sfem_status, (Ptr{sfem_match}, Int64, Ptr{Float64}, Ptr{Float64}), match, count, ratings, weights)
+
+sfem_problem_set_classes(problem, limit_state, classes) =
+    ccall((:sfem_problem_set_classes, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Ptr{sfem_classes}), problem, limit_state, classes)
+
+sfem_problem_get_classes(problem, limit_state, classes) =
+    ccall((:sfem_problem_get_classes, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Ptr{Ptr{sfem_classes}}), problem, limit_state, classes)
+
+sfem_problem_set_max_classified(problem, limit_state, count) =
+    ccall((:sfem_problem_set_max_classified, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Int64), problem, limit_state, count)
+
+@enum sfem_outside::Cint begin
+    SFEM_OUTSIDE_UNDEFINED = 0
+    SFEM_OUTSIDE_HOLD = 1
+    SFEM_OUTSIDE_EXTEND = 2
+end
+
+sfem_problem_add_curve(problem, name, count, x, factors, formulas, outside) =
+    ccall((:sfem_problem_add_curve, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Cstring}, sfem_outside), problem, name, count, x, factors, formulas, outside)
+
+sfem_problem_add_damage_scale(problem, name, formula) =
+    ccall((:sfem_problem_add_damage_scale, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Cstring), problem, name, formula)
+
+sfem_problem_add_standard_damage_events(problem, scale, factors, formulas) =
+    ccall((:sfem_problem_add_standard_damage_events, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Ptr{Float64}, Ptr{Cstring}), problem, scale, factors, formulas)
+
+sfem_problem_add_damage_event(problem, scale, name, count, factors, formulas, memberships) =
+    ccall((:sfem_problem_add_damage_event, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Cstring, Int64, Ptr{Float64}, Ptr{Cstring}, Ptr{Float64}), problem, scale, name, count, factors, formulas, memberships)
+
+sfem_results_get_damage_count(results, count) =
+    ccall((:sfem_results_get_damage_count, LIBRARY), sfem_status, (Ptr{sfem_results}, Ptr{Int64}), results, count)
+
+sfem_results_get_damage(results, index, scale) =
+    ccall((:sfem_results_get_damage, LIBRARY), sfem_status, (Ptr{sfem_results}, Int64, Ptr{Ptr{sfem_result}}), results, index, scale)
+
+mutable struct sfem_inspection end
+
+@enum sfem_depth::Cint begin
+    SFEM_DEPTH_MODEL = 0
+    SFEM_DEPTH_DEPENDENCE = 1
+    SFEM_DEPTH_SAMPLES = 2
+end
+
+@enum sfem_items::Cint begin
+    SFEM_ITEMS_CONSTANTS = 0
+    SFEM_ITEMS_VARIABLES = 1
+    SFEM_ITEMS_FIELDS = 2
+    SFEM_ITEMS_RESPONSES = 3
+    SFEM_ITEMS_LIMIT_STATES = 4
+    SFEM_ITEMS_GROUPS = 5
+    SFEM_ITEMS_OUTPUTS = 6
+    SFEM_ITEMS_SETTINGS = 7
+    SFEM_ITEMS_DAMAGE_SCALES = 8
+end
+
+@enum sfem_size::Cint begin
+    SFEM_SIZE_UNKNOWNS = 0
+    SFEM_SIZE_MODES = 1
+    SFEM_SIZE_DIMENSION = 2
+    SFEM_SIZE_COLUMNS = 3
+    SFEM_SIZE_ASKED_SAMPLES = 4
+    SFEM_SIZE_MODEST_SAMPLES = 5
+end
+
+sfem_inspection_create(problem, analysis, depth, inspection) =
+    ccall((:sfem_inspection_create, LIBRARY), sfem_status, (Ptr{sfem_problem}, Ptr{sfem_analysis}, sfem_depth, Ptr{Ptr{sfem_inspection}}), problem, analysis, depth, inspection)
+
+sfem_inspection_create_at(problem, analysis, depth, count, constants, values, inspection) =
+    ccall((:sfem_inspection_create_at, LIBRARY), sfem_status, (Ptr{sfem_problem}, Ptr{sfem_analysis}, sfem_depth, Int64, Ptr{Cstring}, Ptr{Float64}, Ptr{Ptr{sfem_inspection}}), problem, analysis, depth, count, constants, values, inspection)
+
+sfem_inspection_destroy(inspection) =
+    ccall((:sfem_inspection_destroy, LIBRARY), Cvoid, (Ptr{sfem_inspection},), inspection)
+
+sfem_inspection_get_warnings(inspection, count, warnings) =
+    ccall((:sfem_inspection_get_warnings, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{Int64}, Ptr{Ptr{Cstring}}), inspection, count, warnings)
+
+sfem_inspection_get_size(inspection, size, value) =
+    ccall((:sfem_inspection_get_size, LIBRARY), sfem_status, (Ptr{sfem_inspection}, sfem_size, Ptr{Int64}), inspection, size, value)
+
+sfem_inspection_get_items(inspection, items, count, names, texts) =
+    ccall((:sfem_inspection_get_items, LIBRARY), sfem_status, (Ptr{sfem_inspection}, sfem_items, Ptr{Int64}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Cstring}}), inspection, items, count, names, texts)
+
+sfem_inspection_get_distribution(inspection, name, distribution) =
+    ccall((:sfem_inspection_get_distribution, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Cstring, Ptr{Ptr{sfem_distribution}}), inspection, name, distribution)
+
+sfem_inspection_get_parameters(inspection, name, count, names, values) =
+    ccall((:sfem_inspection_get_parameters, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Cstring, Ptr{Int64}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Float64}}), inspection, name, count, names, values)
+
+sfem_inspection_get_correlations(inspection, count, firsts, seconds, values) =
+    ccall((:sfem_inspection_get_correlations, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{Int64}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Float64}}), inspection, count, firsts, seconds, values)
+
+sfem_inspection_get_field(inspection, field, correlation, lengths, method) =
+    ccall((:sfem_inspection_get_field, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64, Ptr{Cstring}, Ptr{Ptr{Float64}}, Ptr{Cstring}), inspection, field, correlation, lengths, method)
+
+sfem_inspection_get_field_layout(inspection, field, on_nodes, values, terms) =
+    ccall((:sfem_inspection_get_field_layout, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Int64}), inspection, field, on_nodes, values, terms)
+
+sfem_inspection_get_response(inspection, response, node, element, output, mode) =
+    ccall((:sfem_inspection_get_response, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}, Ptr{Int32}), inspection, response, node, element, output, mode)
+
+sfem_inspection_get_nodes(inspection, count, ids, supports) =
+    ccall((:sfem_inspection_get_nodes, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{Int64}, Ptr{Ptr{Int64}}, Ptr{Ptr{Int32}}), inspection, count, ids, supports)
+
+sfem_inspection_get_elements(inspection, count, ids, groups, hinges) =
+    ccall((:sfem_inspection_get_elements, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{Int64}, Ptr{Ptr{Int64}}, Ptr{Ptr{Int32}}, Ptr{Ptr{Int32}}), inspection, count, ids, groups, hinges)
+
+sfem_inspection_get_connectivity(inspection, count, starts, nodes) =
+    ccall((:sfem_inspection_get_connectivity, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{Int64}, Ptr{Ptr{Int64}}, Ptr{Ptr{Int64}}), inspection, count, starts, nodes)
+
+sfem_inspection_move_to(inspection, count, names, values) =
+    ccall((:sfem_inspection_move_to, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64, Ptr{Cstring}, Ptr{Float64}), inspection, count, names, values)
+
+sfem_inspection_move_to_sample(inspection, sample) =
+    ccall((:sfem_inspection_move_to_sample, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64), inspection, sample)
+
+sfem_inspection_find_values(inspection, items, values) =
+    ccall((:sfem_inspection_find_values, LIBRARY), sfem_status, (Ptr{sfem_inspection}, sfem_items, Ptr{Float64}), inspection, items, values)
+
+sfem_inspection_find_field(inspection, field, values) =
+    ccall((:sfem_inspection_find_field, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64, Ptr{Float64}), inspection, field, values)
+
+sfem_inspection_find_coordinates(inspection, coordinates) =
+    ccall((:sfem_inspection_find_coordinates, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{Float64}), inspection, coordinates)
+
+sfem_inspection_find_shape(inspection, mode, values) =
+    ccall((:sfem_inspection_find_shape, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int32, Ptr{Float64}), inspection, mode, values)
+
+sfem_inspection_find_loads(inspection, values) =
+    ccall((:sfem_inspection_find_loads, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{Float64}), inspection, values)
+
+sfem_inspection_find_output(inspection, output, values) =
+    ccall((:sfem_inspection_find_output, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64, Ptr{Float64}), inspection, output, values)
+
+sfem_inspection_find_load_path(inspection, count, load_factors, displacements) =
+    ccall((:sfem_inspection_find_load_path, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{Int64}, Ptr{Ptr{Float64}}, Ptr{Ptr{Float64}}), inspection, count, load_factors, displacements)
+
+sfem_inspection_find_failure(inspection, mode, load_factor, element, shape) =
+    ccall((:sfem_inspection_find_failure, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{sfem_failure_mode}, Ptr{Float64}, Ptr{Int64}, Ptr{Float64}), inspection, mode, load_factor, element, shape)
+
+sfem_inspection_find_governing_response(inspection, limit_state, response) =
+    ccall((:sfem_inspection_find_governing_response, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64, Ptr{Int64}), inspection, limit_state, response)
+
+sfem_inspection_find_field_shares(inspection, limit_state, field, shares) =
+    ccall((:sfem_inspection_find_field_shares, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64, Int64, Ptr{Float64}), inspection, limit_state, field, shares)
+
+sfem_inspection_find_variable_map(inspection, weights, sums) =
+    ccall((:sfem_inspection_find_variable_map, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{Float64}, Ptr{Float64}), inspection, weights, sums)
+
+sfem_inspection_draw(inspection, first, count, values) =
+    ccall((:sfem_inspection_draw, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64, Int64, Ptr{Float64}), inspection, first, count, values)
 
 mutable struct sfem_study end
 
@@ -756,8 +1162,64 @@ sfem_results_write_json(context, results, write, user) =
 sfem_solution_write_json(context, solution, write, user) =
     ccall((:sfem_solution_write_json, LIBRARY), sfem_status, (Ptr{sfem_context}, Ptr{sfem_solution}, Ptr{Cvoid}, Ptr{Cvoid}), context, solution, write, user)
 
+sfem_sweep_write_json(context, sweep, write, user) =
+    ccall((:sfem_sweep_write_json, LIBRARY), sfem_status, (Ptr{sfem_context}, Ptr{sfem_sweep}, Ptr{Cvoid}, Ptr{Cvoid}), context, sweep, write, user)
+
+sfem_sweep_write_csv(context, sweep, write, user) =
+    ccall((:sfem_sweep_write_csv, LIBRARY), sfem_status, (Ptr{sfem_context}, Ptr{sfem_sweep}, Ptr{Cvoid}, Ptr{Cvoid}), context, sweep, write, user)
+
+sfem_fit_write_json(context, fit, write, user) =
+    ccall((:sfem_fit_write_json, LIBRARY), sfem_status, (Ptr{sfem_context}, Ptr{sfem_fit}, Ptr{Cvoid}, Ptr{Cvoid}), context, fit, write, user)
+
 sfem_study_write_solution_json(study, solution, write, user) =
     ccall((:sfem_study_write_solution_json, LIBRARY), sfem_status, (Ptr{sfem_study}, Ptr{sfem_solution}, Ptr{Cvoid}, Ptr{Cvoid}), study, solution, write, user)
+
+mutable struct sfem_exporter end
+
+sfem_exporter_create(context, problem, analysis, results, exporter) =
+    ccall((:sfem_exporter_create, LIBRARY), sfem_status, (Ptr{sfem_context}, Ptr{sfem_problem}, Ptr{sfem_analysis}, Ptr{sfem_results}, Ptr{Ptr{sfem_exporter}}), context, problem, analysis, results, exporter)
+
+sfem_exporter_destroy(exporter) =
+    ccall((:sfem_exporter_destroy, LIBRARY), Cvoid, (Ptr{sfem_exporter},), exporter)
+
+sfem_exporter_set_title(exporter, title) =
+    ccall((:sfem_exporter_set_title, LIBRARY), sfem_status, (Ptr{sfem_exporter}, Cstring), exporter, title)
+
+sfem_exporter_add_warning(exporter, warning) =
+    ccall((:sfem_exporter_add_warning, LIBRARY), sfem_status, (Ptr{sfem_exporter}, Cstring), exporter, warning)
+
+sfem_exporter_add_input(exporter, name, text) =
+    ccall((:sfem_exporter_add_input, LIBRARY), sfem_status, (Ptr{sfem_exporter}, Cstring, Cstring), exporter, name, text)
+
+sfem_exporter_set_scatter(exporter, solution) =
+    ccall((:sfem_exporter_set_scatter, LIBRARY), sfem_status, (Ptr{sfem_exporter}, Ptr{sfem_solution}), exporter, solution)
+
+sfem_exporter_add_sample(exporter, sample) =
+    ccall((:sfem_exporter_add_sample, LIBRARY), sfem_status, (Ptr{sfem_exporter}, Int64), exporter, sample)
+
+sfem_exporter_set_samples(exporter, samples) =
+    ccall((:sfem_exporter_set_samples, LIBRARY), sfem_status, (Ptr{sfem_exporter}, Int64), exporter, samples)
+
+sfem_exporter_count_samples(exporter, samples) =
+    ccall((:sfem_exporter_count_samples, LIBRARY), sfem_status, (Ptr{sfem_exporter}, Ptr{Int64}), exporter, samples)
+
+sfem_exporter_write_vtu(exporter, write, user) =
+    ccall((:sfem_exporter_write_vtu, LIBRARY), sfem_status, (Ptr{sfem_exporter}, Ptr{Cvoid}, Ptr{Cvoid}), exporter, write, user)
+
+sfem_exporter_write_report(exporter, write, user) =
+    ccall((:sfem_exporter_write_report, LIBRARY), sfem_status, (Ptr{sfem_exporter}, Ptr{Cvoid}, Ptr{Cvoid}), exporter, write, user)
+
+sfem_exporter_write_csv(exporter, write, user) =
+    ccall((:sfem_exporter_write_csv, LIBRARY), sfem_status, (Ptr{sfem_exporter}, Ptr{Cvoid}, Ptr{Cvoid}), exporter, write, user)
+
+sfem_exporter_get_omissions(exporter, count, omissions) =
+    ccall((:sfem_exporter_get_omissions, LIBRARY), sfem_status, (Ptr{sfem_exporter}, Ptr{Int64}, Ptr{Ptr{Cstring}}), exporter, count, omissions)
+
+sfem_results_write_verdict(context, results, write, user) =
+    ccall((:sfem_results_write_verdict, LIBRARY), sfem_status, (Ptr{sfem_context}, Ptr{sfem_results}, Ptr{Cvoid}, Ptr{Cvoid}), context, results, write, user)
+
+sfem_inspection_write_json(context, inspection, write, user) =
+    ccall((:sfem_inspection_write_json, LIBRARY), sfem_status, (Ptr{sfem_context}, Ptr{sfem_inspection}, Ptr{Cvoid}, Ptr{Cvoid}), context, inspection, write, user)
 
 sfem_problem_add_series_system(problem, name, count, members) =
     ccall((:sfem_problem_add_series_system, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Int64, Ptr{Cstring}), problem, name, count, members)
@@ -770,3 +1232,184 @@ sfem_problem_add_cut_set_system(problem, name, count, sizes, members) =
 
 sfem_problem_add_element_limit_states(problem, name, count, elements, formula) =
     ccall((:sfem_problem_add_element_limit_states, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Int64, Ptr{Int64}, Cstring), problem, name, count, elements, formula)
+
+mutable struct sfem_traffic end
+
+mutable struct sfem_placement end
+
+mutable struct sfem_influence end
+
+@enum sfem_traffic_number::Cint begin
+    SFEM_TRAFFIC_LANE_LOAD = 0
+    SFEM_TRAFFIC_LANE_WIDTH = 1
+    SFEM_TRAFFIC_HEADING = 2
+    SFEM_TRAFFIC_LEVER = 3
+end
+
+@enum sfem_traffic_range::Cint begin
+    SFEM_RANGE_STATION = 0
+    SFEM_RANGE_OFFSET = 1
+    SFEM_RANGE_LANE = 2
+end
+
+@enum sfem_travel::Cint begin
+    SFEM_TRAVEL_EITHER = 0
+    SFEM_TRAVEL_FORWARD = 1
+    SFEM_TRAVEL_BACKWARD = 2
+end
+
+@enum sfem_off_deck::Cint begin
+    SFEM_OFF_DECK_REFUSE = 0
+    SFEM_OFF_DECK_IGNORE = 1
+    SFEM_OFF_DECK_EDGE = 2
+    SFEM_OFF_DECK_CANTILEVER = 3
+end
+
+@enum sfem_sharing::Cint begin
+    SFEM_SHARE_TO_MEMBERS = 0
+    SFEM_SHARE_TO_NODES = 1
+end
+
+@enum sfem_extreme::Cint begin
+    SFEM_EXTREME_EITHER = 0
+    SFEM_EXTREME_MAXIMUM = 1
+    SFEM_EXTREME_MINIMUM = 2
+end
+
+@enum sfem_placement_number::Cint begin
+    SFEM_PLACEMENT_STATION = 0
+    SFEM_PLACEMENT_OFFSET = 1
+    SFEM_PLACEMENT_X = 2
+    SFEM_PLACEMENT_Y = 3
+    SFEM_PLACEMENT_DIRECTION = 4
+    SFEM_PLACEMENT_GAP = 5
+    SFEM_PLACEMENT_WHEELS_CARRIED = 6
+    SFEM_PLACEMENT_VEHICLE_EFFECT = 7
+    SFEM_PLACEMENT_LANE_EFFECT = 8
+end
+
+sfem_traffic_create(context, traffic) =
+    ccall((:sfem_traffic_create, LIBRARY), sfem_status, (Ptr{sfem_context}, Ptr{Ptr{sfem_traffic}}), context, traffic)
+
+sfem_traffic_destroy(traffic) =
+    ccall((:sfem_traffic_destroy, LIBRARY), Cvoid, (Ptr{sfem_traffic},), traffic)
+
+sfem_traffic_set_deck(traffic, count, elements) =
+    ccall((:sfem_traffic_set_deck, LIBRARY), sfem_status, (Ptr{sfem_traffic}, Int64, Ptr{Int64}), traffic, count, elements)
+
+sfem_traffic_add_wheel(traffic, behind_factor, behind_formula, left_factor, left_formula, factor, formula) =
+    ccall((:sfem_traffic_add_wheel, LIBRARY), sfem_status, (Ptr{sfem_traffic}, Float64, Cstring, Float64, Cstring, Float64, Cstring), traffic, behind_factor, behind_formula, left_factor, left_formula, factor, formula)
+
+sfem_traffic_add_gap(traffic, low_factor, low_formula, high_factor, high_formula) =
+    ccall((:sfem_traffic_add_gap, LIBRARY), sfem_status, (Ptr{sfem_traffic}, Float64, Cstring, Float64, Cstring), traffic, low_factor, low_formula, high_factor, high_formula)
+
+sfem_traffic_add_path_point(traffic, x_factor, x_formula, y_factor, y_formula) =
+    ccall((:sfem_traffic_add_path_point, LIBRARY), sfem_status, (Ptr{sfem_traffic}, Float64, Cstring, Float64, Cstring), traffic, x_factor, x_formula, y_factor, y_formula)
+
+sfem_traffic_set_number(traffic, which, factor, formula) =
+    ccall((:sfem_traffic_set_number, LIBRARY), sfem_status, (Ptr{sfem_traffic}, sfem_traffic_number, Float64, Cstring), traffic, which, factor, formula)
+
+sfem_traffic_set_range(traffic, which, low_factor, low_formula, high_factor, high_formula) =
+    ccall((:sfem_traffic_set_range, LIBRARY), sfem_status, (Ptr{sfem_traffic}, sfem_traffic_range, Float64, Cstring, Float64, Cstring), traffic, which, low_factor, low_formula, high_factor, high_formula)
+
+sfem_traffic_set_travel(traffic, travel) =
+    ccall((:sfem_traffic_set_travel, LIBRARY), sfem_status, (Ptr{sfem_traffic}, sfem_travel), traffic, travel)
+
+sfem_traffic_set_off_deck(traffic, rule) =
+    ccall((:sfem_traffic_set_off_deck, LIBRARY), sfem_status, (Ptr{sfem_traffic}, sfem_off_deck), traffic, rule)
+
+sfem_traffic_set_sharing(traffic, sharing) =
+    ccall((:sfem_traffic_set_sharing, LIBRARY), sfem_status, (Ptr{sfem_traffic}, sfem_sharing), traffic, sharing)
+
+sfem_traffic_set_worst(traffic, response, extreme) =
+    ccall((:sfem_traffic_set_worst, LIBRARY), sfem_status, (Ptr{sfem_traffic}, Cstring, sfem_extreme), traffic, response, extreme)
+
+sfem_problem_add_traffic(problem, name, traffic) =
+    ccall((:sfem_problem_add_traffic, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Ptr{sfem_traffic}), problem, name, traffic)
+
+sfem_placement_create(problem, traffic, placement) =
+    ccall((:sfem_placement_create, LIBRARY), sfem_status, (Ptr{sfem_problem}, Ptr{sfem_traffic}, Ptr{Ptr{sfem_placement}}), problem, traffic, placement)
+
+sfem_placement_destroy(placement) =
+    ccall((:sfem_placement_destroy, LIBRARY), Cvoid, (Ptr{sfem_placement},), placement)
+
+sfem_placement_get_number(placement, which, value) =
+    ccall((:sfem_placement_get_number, LIBRARY), sfem_status, (Ptr{sfem_placement}, sfem_placement_number, Ptr{Float64}), placement, which, value)
+
+sfem_placement_get_lane(placement, count, stations) =
+    ccall((:sfem_placement_get_lane, LIBRARY), sfem_status, (Ptr{sfem_placement}, Ptr{Int64}, Ptr{Ptr{Float64}}), placement, count, stations)
+
+sfem_placement_get_description(placement, text) =
+    ccall((:sfem_placement_get_description, LIBRARY), sfem_status, (Ptr{sfem_placement}, Ptr{Cstring}), placement, text)
+
+sfem_influence_create(problem, traffic, response, influence) =
+    ccall((:sfem_influence_create, LIBRARY), sfem_status, (Ptr{sfem_problem}, Ptr{sfem_traffic}, Cstring, Ptr{Ptr{sfem_influence}}), problem, traffic, response, influence)
+
+sfem_influence_destroy(influence) =
+    ccall((:sfem_influence_destroy, LIBRARY), Cvoid, (Ptr{sfem_influence},), influence)
+
+sfem_influence_evaluate(influence, count, points, values) =
+    ccall((:sfem_influence_evaluate, LIBRARY), sfem_status, (Ptr{sfem_influence}, Int64, Ptr{Float64}, Ptr{Float64}), influence, count, points, values)
+
+mutable struct sfem_bias end
+
+@enum sfem_bias_kind::Cint begin
+    SFEM_BIAS_RATIO = 0
+    SFEM_BIAS_DIFFERENCE = 1
+    SFEM_BIAS_LOG_RATIO = 2
+end
+
+@enum sfem_bias_figure::Cint begin
+    SFEM_BIAS_COUNT = 0
+    SFEM_BIAS_MEAN = 1
+    SFEM_BIAS_STD = 2
+    SFEM_BIAS_COV = 3
+    SFEM_BIAS_MEAN_ERROR = 4
+    SFEM_BIAS_TREND = 5
+    SFEM_BIAS_TREND_P_VALUE = 6
+end
+
+sfem_problem_add_response_bias(problem, response, factor, offset) =
+    ccall((:sfem_problem_add_response_bias, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Cstring, Cstring), problem, response, factor, offset)
+
+sfem_bias_create(context, kind, count, measured, predicted, bias) =
+    ccall((:sfem_bias_create, LIBRARY), sfem_status, (Ptr{sfem_context}, sfem_bias_kind, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Ptr{sfem_bias}}), context, kind, count, measured, predicted, bias)
+
+sfem_bias_destroy(bias) =
+    ccall((:sfem_bias_destroy, LIBRARY), Cvoid, (Ptr{sfem_bias},), bias)
+
+sfem_bias_get_number(bias, figure, value) =
+    ccall((:sfem_bias_get_number, LIBRARY), sfem_status, (Ptr{sfem_bias}, sfem_bias_figure, Ptr{Float64}), bias, figure, value)
+
+sfem_bias_get_warnings(bias, count, warnings) =
+    ccall((:sfem_bias_get_warnings, LIBRARY), sfem_status, (Ptr{sfem_bias}, Ptr{Int64}, Ptr{Ptr{Cstring}}), bias, count, warnings)
+
+sfem_bias_create_distribution(bias, family, distribution) =
+    ccall((:sfem_bias_create_distribution, LIBRARY), sfem_status, (Ptr{sfem_bias}, Cstring, Ptr{Ptr{sfem_distribution}}), bias, family, distribution)
+
+sfem_problem_add_bias_variable(problem, name, bias, family) =
+    ccall((:sfem_problem_add_bias_variable, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Ptr{sfem_bias}, Cstring), problem, name, bias, family)
+
+sfem_problem_set_epistemic(problem, name, is_epistemic) =
+    ccall((:sfem_problem_set_epistemic, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Int32), problem, name, is_epistemic)
+
+sfem_problem_set_confidence(problem, confidence) =
+    ccall((:sfem_problem_set_confidence, LIBRARY), sfem_status, (Ptr{sfem_problem}, Float64), problem, confidence)
+
+sfem_measure_hartley(context, count, bits) =
+    ccall((:sfem_measure_hartley, LIBRARY), sfem_status, (Ptr{sfem_context}, Int64, Ptr{Float64}), context, count, bits)
+
+sfem_measure_shannon(context, count, probabilities, bits) =
+    ccall((:sfem_measure_shannon, LIBRARY), sfem_status, (Ptr{sfem_context}, Int64, Ptr{Float64}, Ptr{Float64}), context, count, probabilities, bits)
+
+sfem_measure_u_uncertainty(context, count, possibilities, bits) =
+    ccall((:sfem_measure_u_uncertainty, LIBRARY), sfem_status, (Ptr{sfem_context}, Int64, Ptr{Float64}, Ptr{Float64}), context, count, possibilities, bits)
+
+sfem_measure_fuzziness(context, count, memberships, bits) =
+    ccall((:sfem_measure_fuzziness, LIBRARY), sfem_status, (Ptr{sfem_context}, Int64, Ptr{Float64}, Ptr{Float64}), context, count, memberships, bits)
+
+sfem_measure_dissonance(context, count, masses, size, members, bits) =
+    ccall((:sfem_measure_dissonance, LIBRARY), sfem_status, (Ptr{sfem_context}, Int64, Ptr{Float64}, Int64, Ptr{Int32}, Ptr{Float64}), context, count, masses, size, members, bits)
+
+sfem_measure_confusion(context, count, masses, size, members, bits) =
+    ccall((:sfem_measure_confusion, LIBRARY), sfem_status, (Ptr{sfem_context}, Int64, Ptr{Float64}, Int64, Ptr{Int32}, Ptr{Float64}), context, count, masses, size, members, bits)
