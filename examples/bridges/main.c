@@ -2,6 +2,7 @@
 #include "study.h"
 
 #include <math.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -46,22 +47,61 @@ static int count_unconverged(const table *rows) {
     return count;
 }
 
-static int run_study(sfem_context *context, const settings *chosen, table tables[FAMILIES]) {
+/* A table has a thread and a context of its own. */
+typedef struct job {
+    table *rows;
+    int density;
+    bool has_failed;
+} job;
+
+static void *assess(void *user) {
+    job *work = user;
+    sfem_context *context = NULL;
+    sfem_status status = sfem_context_create(&context);
+    if (status == SFEM_OK)
+        status = assess_table(context, work->density, work->rows);
+    work->has_failed = status != SFEM_OK;
+    if (work->has_failed)
+        (void)fprintf(stderr, "%s: %s\n", family_names[work->rows->family],
+                      context ? sfem_context_get_error(context) : sfem_status_describe(status));
+    sfem_context_destroy(context);
+    return NULL;
+}
+
+static bool assess_all(int density, table tables[FAMILIES]) {
+    job jobs[FAMILIES];
+    pthread_t threads[FAMILIES];
+    bool is_started[FAMILIES], has_failed = false;
+    for (int kind = 0; kind < FAMILIES; kind++) {
+        jobs[kind] = (job){.rows = &tables[kind], .density = density};
+        is_started[kind] = pthread_create(&threads[kind], NULL, assess, &jobs[kind]) == 0;
+    }
+    for (int kind = 0; kind < FAMILIES; kind++) {
+        if (is_started[kind])
+            pthread_join(threads[kind], NULL);
+        else
+            assess(&jobs[kind]);
+        has_failed = has_failed || jobs[kind].has_failed;
+    }
+    return !has_failed;
+}
+
+static int run_study(const settings *chosen, table tables[FAMILIES]) {
+    for (int kind = 0; kind < FAMILIES; kind++) {
+        if (!read_table(chosen->data, (family)kind, &tables[kind]))
+            return 2;
+        if (tables[kind].count > chosen->rows)
+            tables[kind].count = chosen->rows;
+    }
+    if (!assess_all(chosen->density, tables))
+        return 2;
     char path[4096];
     int unconverged = 0;
-    for (int kind = 0; kind < FAMILIES; kind++) {
-        table *rows = &tables[kind];
-        if (!read_table(chosen->data, (family)kind, rows))
-            return 2;
-        rows->count = rows->count < chosen->rows ? rows->count : chosen->rows;
-        if (assess_table(context, chosen->density, rows) != SFEM_OK) {
-            (void)fprintf(stderr, "%s: %s\n", family_names[kind], sfem_context_get_error(context));
-            return 2;
-        }
+    for (const table *rows = tables; rows < tables + FAMILIES; rows++) {
         unconverged += count_unconverged(rows);
         print_agreement(rows);
         print_verdict(rows);
-        (void)snprintf(path, sizeof path, "%s/bridges-%s.svg", chosen->out, family_names[kind]);
+        (void)snprintf(path, sizeof path, "%s/bridges-%s.svg", chosen->out, family_names[rows->family]);
         if (!write_plots(path, rows))
             return 2;
     }
@@ -82,14 +122,12 @@ int main(int count, char **arguments) {
             (void)fputs(usage, is_asked ? stdout : stderr);
             return is_asked ? 0 : 2;
         }
-    sfem_context *context = NULL;
     table *tables = calloc(FAMILIES, sizeof *tables);
-    int status = 2;
-    if (tables && sfem_context_create(&context) == SFEM_OK)
-        status = run_study(context, &chosen, tables);
-    else
-        (void)fputs("out of memory\n", stderr);
-    sfem_context_destroy(context);
+    if (!tables) {
+        perror("bridge-study");
+        return 2;
+    }
+    const int status = run_study(&chosen, tables);
     free(tables);
     return status;
 }

@@ -9,7 +9,7 @@ bridge_program = executable(
   'bridge-study',
   files('main.c', 'report.c'),
   c_args: '-DBRIDGE_DATA="@0@"'.format(meson.current_source_dir() / 'data'),
-  dependencies: [bridge_dependency, sfem_dependency, plot_dependency],
+  dependencies: [bridge_dependency, sfem_dependency, plot_dependency, dependency('threads')],
 )
 test(
   'bridge-study',

@@ -266,6 +266,34 @@ START_TEST(loads_may_be_random) {
 }
 END_TEST
 
+#define NONLINEAR                                                                                            \
+    "model:\n"                                                                                               \
+    "  elements: {b: {type: elastic2d, E: 1e9, A: 1, I: 2, line: {from: [0, 0], to: [60, 0], divisions: "    \
+    "4}}}\n"                                                                                                 \
+    "  supports: [{nodes: 1, fix: [ux]}, {nodes: [1, 5], fix: [uy]}]\n"                                      \
+    "responses: {r: {reaction: fy, node: 1}}\n"
+
+START_TEST(a_nonlinear_model_takes_traffic_only_where_it_is_told) {
+    STUDY(NONLINEAR "traffic: {t: {deck: b, axles: 6, station: 20, lane: {load: 1, stations: [0, 24]}}}");
+    CLOSE(solved("r"), 4 + 24 * 0.8, 1e-6);
+    const sfem_status status = read_text(NONLINEAR "traffic: {t: {deck: b, axles: 6, worst: r}}");
+    REFUSED(status == SFEM_OK ? solve() : status, "is nonlinear, so the model has no influence lines");
+}
+END_TEST
+
+/* A flat truss is loaded along -y, and its bars hand a wheel on to their nodes. */
+START_TEST(a_truss_takes_traffic_on_its_chord) {
+    STUDY("model:\n"
+          "  nodes: {1: [0, 0], 2: [4, 0], 3: [8, 0], 4: [4, 3]}\n"
+          "  elements: {t: {type: bar, E: 100, A: 1, connect: {1: [1, 2], 2: [2, 3], 3: [1, 4], 4: [4, 3], "
+          "5: [2, 4]}}}\n"
+          "  supports: [{nodes: 1, fix: [ux, uy]}, {nodes: 3, fix: [uy]}]\n"
+          "responses: {r: {force: axial, element: 3}}\n"
+          "traffic: {t: {deck: [1, 2], axles: [6, 3], spacings: 2, worst: r}}");
+    CLOSE(solved("r"), -(6 + 1.5) / 2 * 5 / 3, 1e-12);
+}
+END_TEST
+
 static const char *const refusals[][2] = {
     {"deck: d, axles: 1, track: 6, at: [11, 9]", "a wheel is beside the deck at (11, 12)"},
     {"deck: d, axles: 1, at: [-1, 5]", "wheel 1 is off the deck at (-1, 5)"},
@@ -338,6 +366,8 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, an_influence_surface_is_what_a_direct_solve_gives, 0, COUNT(decks));
     tcase_add_loop_test(tests, the_worst_place_on_a_deck, 0, COUNT(decks));
     tcase_add_test(tests, loads_may_be_random);
+    tcase_add_test(tests, a_nonlinear_model_takes_traffic_only_where_it_is_told);
+    tcase_add_test(tests, a_truss_takes_traffic_on_its_chord);
     tcase_add_loop_test(tests, bad_traffic_is_refused, 0, COUNT(refusals));
     tcase_add_test(tests, bad_arguments_are_refused);
     tcase_add_test(tests, any_allocation_may_fail);

@@ -29,6 +29,7 @@ sfem_status sfi_prepare_for_traffic(sfi_prepared *prepared, const sfem_problem *
     if (!view)
         return SFEM_ERROR_MEMORY;
     view->model.mode_count = 0;
+    view->model.is_linearised = true;
     return sfi_prepare(prepared, view);
 }
 
@@ -38,16 +39,21 @@ static sfem_status find_response(const sfem_problem *problem, const char *name, 
     SFI_TRY(sfi_find_symbol(problem, name, SFI_BIT(SFI_SYMBOL_RESPONSE), &symbol));
     *index = (int32_t)sfi_index_of(symbol);
     const sfi_response *response = &problem->model.responses.items[*index];
-    if (response->kind > SFI_ELEMENT_OUTPUT)
+    if (!sfi_is_static(response))
         return SFI_REFUSE(context,
                           "response '%.80s' is a load factor, which has no influence line: place the traffic "
-                          "yourself, or by a displacement or a force",
+                          "yourself, or in a linear model by a displacement or a force",
                           name);
     if (response->output == SFI_S1 || response->output == SFI_S2 || response->output == SFI_VON_MISES)
         return SFI_REFUSE(context,
                           "response '%.80s' is not linear in the loads, and has no influence line: place the "
                           "traffic by a component of stress, such as sxx",
                           name);
+    for (int32_t e = 0; e < problem->model.elements.count; e++)
+        if (sfi_type_of(&problem->model, e)->law != SFI_NO_LAW)
+            return sfi_refuse_element(
+                &problem->model, e,
+                "is nonlinear, so the model has no influence lines: place the traffic yourself");
     return SFEM_OK;
 }
 
