@@ -256,6 +256,23 @@ START_TEST(the_worst_place_on_a_deck) {
 }
 END_TEST
 
+/* By Maxwell's theorem the influence of a deflection is the deflected shape, which is lowest in the middle.
+ */
+START_TEST(the_worst_place_on_a_fine_mesh) {
+    static const char slab[] =
+        "model:\n"
+        "  elements: {d: {type: plate4, E: 1000, nu: 0.2, t: 1, grid: {size: [33, 12], divisions: [22, "
+        "12]}}}\n"
+        "  supports: [{nodes: [d.left, d.right, d.top, d.bottom], fix: [uz]}]\n"
+        "responses: {r: {displacement: uz, node: d.middle}}\n"
+        "traffic: {t: {deck: d, wheels: [[0, 0, 9], [2.2, 0.3, 1], [-2.9, -0.3, 1]], travel: forward, %s}}";
+    STUDY(slab, "at: [16.5, 6]");
+    const double centred = solved("r");
+    STUDY(slab, "offset: [0.4, 11.1], worst: r, extreme: minimum");
+    CLOSE(solved("r"), centred, 1e-10);
+}
+END_TEST
+
 START_TEST(loads_may_be_random) {
     STUDY("variables: {P: {distribution: normal, mean: 2, std: 0.3}, q: {distribution: normal, mean: 1, std: "
           "0.1}}\n" SIMPLE "responses: {r: {force: moment, element: 3, at: 0}}\n"
@@ -365,6 +382,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, placed_loads_are_statically_equivalent, 0, COUNT(decks));
     tcase_add_loop_test(tests, an_influence_surface_is_what_a_direct_solve_gives, 0, COUNT(decks));
     tcase_add_loop_test(tests, the_worst_place_on_a_deck, 0, COUNT(decks));
+    tcase_add_test(tests, the_worst_place_on_a_fine_mesh);
     tcase_add_test(tests, loads_may_be_random);
     tcase_add_test(tests, a_nonlinear_model_takes_traffic_only_where_it_is_told);
     tcase_add_test(tests, a_truss_takes_traffic_on_its_chord);

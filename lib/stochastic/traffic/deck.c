@@ -80,8 +80,13 @@ static void measure(const sfi_structure *structure, sfi_roadway *deck) {
         sfi_to_frame(deck->axis, x[0], deck->vertical == SFEM_UZ ? x[1] : 0, deck->points[node]);
         deck->points[node][2] = x[deck->vertical];
     }
-    for (int64_t p = 0; p < deck->part_count; p++)
-        bound_part(deck, &deck->parts[p]);
+    deck->is_level = true;
+    for (sfi_deck_part *part = deck->parts; part < deck->parts + deck->part_count; part++) {
+        bound_part(deck, part);
+        for (int32_t a = 0; a < part->node_count; a++)
+            if (deck->points[part->nodes[a]][2] != deck->points[deck->parts->nodes[0]][2])
+                deck->is_level = false;
+    }
     double furthest = 0;
     for (int32_t i = 0; i < 2; i++) {
         deck->low[i] = INFINITY;

@@ -40,7 +40,7 @@ typedef struct sfi_roadway {
     sfem_freedom vertical;
     sfem_off_deck off_deck;
     sfem_sharing sharing;
-    bool is_line;
+    bool is_line, is_level;
 } sfi_roadway;
 
 /* A downward force with the moment that it would have from `arm` further along v. */

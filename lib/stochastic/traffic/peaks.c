@@ -71,14 +71,26 @@ static sfem_status search_between(sfi_arena *arena, sfi_curve curve, double low,
     return SFEM_OK;
 }
 
+/* Whether the curve could reach `best` before mark `i`, at twice the steepest slope that is seen near it. */
+static bool is_promising(const sfi_peak *at_marks, int64_t count, int64_t i, double best) {
+    double slope = 0;
+    for (int64_t k = sfi_larger(i - 2, 1); k <= sfi_smaller(i + 2, count - 1); k++)
+        slope = fmax(slope,
+                     fabs(at_marks[k].value - at_marks[k - 1].value) / (at_marks[k].at - at_marks[k - 1].at));
+    const double rise = slope * (at_marks[i].at - at_marks[i - 1].at);
+    return fmax(at_marks[i - 1].value, at_marks[i].value) + rise >= best;
+}
+
 sfem_status sfi_find_peaks(sfi_arena *arena, sfi_curve curve, const sfi_marks *marks, double nudge,
                            sfi_peaks *peaks) {
     peaks->count = 0;
     SFI_TRY(SFI_RESERVE(arena, *peaks, marks->count));
     for (int64_t i = 0; i < marks->count; i++)
         SFI_TRY(sample(curve, marks->items[i], &peaks->items[peaks->count++]));
+    const double best = sfi_highest_peak(peaks).value;
     for (int64_t i = 1; i < marks->count; i++)
-        if (marks->items[i] - marks->items[i - 1] > 2 * nudge)
+        if (marks->items[i] - marks->items[i - 1] > 2 * nudge &&
+            (!curve.is_sifted || is_promising(peaks->items, marks->count, i, best)))
             SFI_TRY(
                 search_between(arena, curve, marks->items[i - 1] + nudge, marks->items[i] - nudge, peaks));
     return SFEM_OK;

@@ -33,7 +33,7 @@ static int32_t edge_count(const sfi_deck_part *part) { return part->outline ? pa
 static int32_t edge_start(const sfi_deck_part *part, int32_t edge) {
     if (!part->outline)
         return edge;
-    edge %= part->outline->node_count;
+    edge = edge < part->node_count ? edge : 0;
     return part->outline == &sfi_serendipity ? edge / 2 + 4 * (edge % 2) : edge;
 }
 
@@ -145,6 +145,8 @@ static bool share_to_surface(const sfi_roadway *deck, int64_t bin, const double 
             top = height;
             shares->count = 0;
             share_to_nodes(part, &basis, 0, shares);
+            if (deck->is_level)
+                break;
         }
     }
     return shares->count > 0;
@@ -230,7 +232,20 @@ static sfem_status mark_level(const track *self, double u) {
     return fabs(pace) > 1e-9 ? mark(self, (u - self->origin[0]) / pace) : SFEM_OK;
 }
 
+static bool passes_clear_of(const track *self, const sfi_roadway *deck, const sfi_deck_part *part) {
+    double place[2];
+    sfi_leg_place(self->leg,
+                  (const double[]){(part->low[0] + part->high[0]) / 2, (part->low[1] + part->high[1]) / 2},
+                  place);
+    const double reach =
+        (part->high[0] - part->low[0] + part->high[1] - part->low[1]) / 2 + slack * deck->size;
+    return fabs(place[1] - self->offset) > reach || place[0] + reach < self->leg->from ||
+           place[0] - reach > self->leg->to;
+}
+
 static sfem_status mark_part(const track *self, const sfi_roadway *deck, const sfi_deck_part *part) {
+    if (part->outline && deck->off_deck < SFEM_OFF_DECK_EDGE && passes_clear_of(self, deck, part))
+        return SFEM_OK;
     for (int32_t edge = 0; edge < edge_count(part); edge++) {
         const double *start = edge_point(deck, part, edge);
         const double *end = edge_point(deck, part, edge + 1);

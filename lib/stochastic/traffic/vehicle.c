@@ -57,7 +57,10 @@ static sfem_status find_peaks(group self, const double range[2], sfi_peaks *peak
     SFI_TRY(sfi_add_mark(stance->arena, marks, marks->count > 0 ? marks->items[0] - deck->size / 1000 : 0));
     SFI_TRY(sfi_tidy_marks(stance->arena, range, deck->tolerance, marks));
     SFI_TRY(sfi_report_progress(stance->arena->context, "placing traffic", NAN, 0));
-    return sfi_find_peaks(stance->arena, (sfi_curve){adverse_effect, &self}, marks, deck->nudge, peaks);
+    const bool is_whole = self.end - self.first == route->traffic->wheels.count;
+    return sfi_find_peaks(stance->arena,
+                          (sfi_curve){adverse_effect, &self, is_whole && sfi_may_sift(deck, marks, 64)},
+                          marks, deck->nudge, peaks);
 }
 
 static void consider(sfi_stance *stance, sfi_pose pose, double adverse, double *worst) {

@@ -71,8 +71,9 @@ static sfem_status search(sfi_stance *stance, double sign, sfi_peak *worst) {
         sfi_marks marks = {0};
         sfi_peaks peaks = {0};
         SFI_TRY(mark_offsets(stance, &marks));
-        SFI_TRY(sfi_find_peaks(stance->arena, (sfi_curve){place_at_offset, stance}, &marks,
-                               stance->deck.nudge, &peaks));
+        SFI_TRY(sfi_find_peaks(stance->arena,
+                               (sfi_curve){place_at_offset, stance, sfi_may_sift(&stance->deck, &marks, 24)},
+                               &marks, stance->deck.nudge, &peaks));
         *worst = sfi_highest_peak(&peaks);
     }
     return place_at_offset(stance, worst->at, &worst->value);
