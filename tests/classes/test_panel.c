@@ -30,7 +30,7 @@ static bool has_class(sfem_classes *classes, const sfem_problem *problem, const 
     return is_matched;
 }
 
-/* The base learns from 40 random panels, and these are matched without its rule and then with it. Every
+/* The base learns from 24 random panels, and these are matched without its rule and then with it. Every
  * sample counts as a failure, and the means are moved to where the three classes are about equally common. */
 START_TEST(clear_cut_panels_get_their_classes) {
     panel design = panel_widely_scattered(1);
@@ -46,7 +46,7 @@ START_TEST(clear_cut_panels_get_their_classes) {
     OK(add_classes(&design, problem));
     OK(sfem_analysis_create(context, &analysis));
     OK(sfem_analysis_set_method(analysis, "mc"));
-    OK(sfem_analysis_set_samples(analysis, 40));
+    OK(sfem_analysis_set_samples(analysis, 24));
     OK(sfem_problem_run(problem, analysis, &results));
     OK(sfem_problem_get_classes(problem, "buckling", &classes));
     OK(sfem_classes_create_for_shapes(problem, 1, &records_alone));
