@@ -103,6 +103,8 @@ START_TEST(a_failure_gives_no_factors) {
     REFUSED(sfem_problem_fit(problem, analysis, &fit), "'r' is varied in two ways");
     read_family(parabola, "target_beta: 2", "c");
     REFUSED(sfem_problem_fit(problem, analysis, &fit), "nothing depends on the constant 'c'");
+    read_family(parabola, "target_beta: 2*a", "a");
+    REFUSED(sfem_problem_fit(problem, analysis, &fit), "depends on a factor");
     read_family(parabola, "seed: 1", "a");
     REFUSED(sfem_problem_fit(problem, analysis, &fit), "needs a target_beta");
 }

@@ -113,6 +113,7 @@ END_TEST
 START_TEST(it_crosses_zero_and_leaves_a_flat) {
     solve_formula("c + 5 - x", 2, 3);
     NEAR(number(SFEM_SOLVED), -2, 1e-6);
+    ck_assert(warning("changed its sign"));
     solve_formula("1 + c^2 - x", 0, 5);
     NEAR(fabs(number(SFEM_SOLVED)), 2, 1e-6);
     solve_formula("max(1, c) - x", 0.5, 3);
@@ -155,6 +156,8 @@ START_TEST(bad_requests_are_refused) {
     REFUSED(run(), "nothing depends on the constant 'idle'");
     ask("phi", 3);
     REFUSED(run_by("conditional", 0), "condition_on");
+    OK(sfem_analysis_set_target_beta(analysis, 4, "phi"));
+    REFUSED(run_by("form", 0), "target_beta depends on 'phi'");
     REFUSED(sfem_analysis_set_target_beta(analysis, 40, NULL), "from -37 to 37");
     REFUSED(sfem_analysis_set_target_beta(analysis, NAN, NULL), "isfinite");
     REFUSED(sfem_analysis_set_solve_bounds(analysis, 1, NAN), "lower bound");

@@ -33,7 +33,8 @@ typedef struct fitter {
     double *slopes;                 /* by row, then by factor */
     family present;
     sfi_fit_model model;
-    char setback[SFI_MESSAGE_SIZE]; /* why the latest family that had no misfit had none */
+    bool has_tried_slopes, doubts_slopes; /* FORM's own */
+    char setback[SFI_MESSAGE_SIZE];       /* why the latest family that had no misfit had none */
 } fitter;
 
 static sfem_result *result_of(const fitter *self, const family *at, int64_t row) {
@@ -86,7 +87,7 @@ static double scale_of(const fitter *self, int64_t k) {
 
 static bool take_own_slopes(fitter *self) {
     const int64_t n = self->fit->count;
-    if (sfi_estimator_of(&self->view.analysis) != &sfi_form)
+    if (sfi_estimator_of(&self->view.analysis) != &sfi_form || self->doubts_slopes)
         return false;
     for (int64_t row = 0; row < self->row_count; row++) {
         const sfi_table *slopes = &result_of(self, &self->present, row)->tables[SFEM_DBETA_DCONSTANT];
@@ -97,6 +98,37 @@ static bool take_own_slopes(fitter *self) {
         }
     }
     return true;
+}
+
+/* FORM's slopes hold some things still, such as the shape of an imperfection. One short step shows if that
+ * matters. */
+static sfem_status try_own_slopes(fitter *self) {
+    const int64_t n = self->fit->count;
+    family trial = {.designs = NULL};
+    double step[SFI_MOST_FACTORS], size = 0, miss = 0;
+    for (int64_t k = 0; k < n; k++) {
+        const double value = self->present.values[k];
+        const double length = (k % 2 ? -1e-3 : 1e-3) * sqrt(2 + (double)k) * scale_of(self, k);
+        const bool fits =
+            value + length >= self->factors[k].lower && value + length <= self->factors[k].upper;
+        trial.values[k] =
+            fmin(fmax(value + (fits ? length : -length), self->factors[k].lower), self->factors[k].upper);
+        step[k] = trial.values[k] - value;
+    }
+    const sfem_status status = evaluate(self, &trial);
+    for (int64_t row = 0; row < self->row_count && status == SFEM_OK; row++) {
+        const double *slopes = &self->slopes[row * n], root = sqrt(self->weights[row]);
+        if (root == 0)
+            continue;
+        miss = hypot(miss, root * (beta_of(self, &trial, row) - beta_of(self, &self->present, row) -
+                                   sfi_dot(n, slopes, step)));
+        for (int64_t k = 0; k < n; k++)
+            size = hypot(size, root * slopes[k] * step[k]);
+    }
+    sfem_sweep_destroy(trial.designs);
+    self->has_tried_slopes = true;
+    self->doubts_slopes = !(miss <= 0.02 * size + 10 * self->view.analysis.tolerance);
+    return status;
 }
 
 /* At a bound, or where a design fails, one side serves. `width` is 0 if neither does. */
@@ -132,6 +164,8 @@ static sfem_status linearise(fitter *self, bool *has_slopes) {
     sfi_fit_model *model = &self->model;
     *model = (sfi_fit_model){.count = n};
     *has_slopes = true;
+    if (!self->has_tried_slopes && take_own_slopes(self))
+        SFI_TRY(try_own_slopes(self));
     const bool are_own = take_own_slopes(self);
     for (int64_t k = 0; k < n && !are_own && *has_slopes; k++) {
         family sides[2] = {{.designs = NULL}, {.designs = NULL}};
@@ -347,6 +381,21 @@ static sfem_status weigh_rows(fitter *self, const sfem_sweep *designs) {
     return SFEM_OK;
 }
 
+/* The view is at the last design. */
+static sfem_status refuse_moving_target(fitter *self) {
+    double others[SFI_MOST_FACTORS], target = NAN;
+    if (!self->view.analysis.calibration.target_formula)
+        return SFEM_OK;
+    for (int64_t k = 0; k < self->fit->count; k++)
+        others[k] = self->present.values[k] + 1e-3 * sqrt(2 + (double)k) * self->scales[k];
+    sfem_status status = sfi_view_set(&self->view, self->fit->count, self->constants, others);
+    if (status == SFEM_OK)
+        status = sfi_target_beta(&self->view.problem, &self->view.analysis, &target);
+    if (status == SFEM_OK && target != self->targets[self->row_count - 1])
+        return SFI_REFUSE(self->context, "target_beta depends on a factor that is being fitted");
+    return sfi_is_local_failure(status) ? SFEM_OK : status;
+}
+
 static sfem_status fit_in_view(fitter *self, const sfem_problem *problem, const sfem_analysis *analysis) {
     SFI_TRY(sfi_view_start(&self->view, self->context, problem, analysis));
     sfi_view_keep_to_beta(&self->view);
@@ -358,6 +407,7 @@ static sfem_status fit_in_view(fitter *self, const sfem_problem *problem, const 
     }
     SFI_TRY(sfi_sweep_create(&self->view.problem, &self->view.analysis, &self->present.designs));
     SFI_TRY(weigh_rows(self, self->present.designs));
+    SFI_TRY(refuse_moving_target(self));
     if (sfi_is_noisy(analysis))
         SFI_TRY(start_from_form(self));
     const char *trouble = NULL;

@@ -34,20 +34,24 @@ static double middle(double a, double b) {
 }
 
 /* A trial's own slope, or else that of the chord to the nearest trial from which it differs by more than
- * noise. */
+ * noise. Own slopes may miss a part of the effect: two that agree with each other and not with their chord
+ * do. */
 static double slope_at(const sfi_root_search *self, const sfi_trial *at) {
-    if (isfinite(at->slope) && at->slope != 0)
-        return at->slope;
-    double slope = NAN, nearest = INFINITY;
+    double chord = NAN, nearest = INFINITY, other_slope = NAN;
     for (int32_t i = 0; i < self->count; i++) {
         const sfi_trial *other = &self->trials[i];
         const double rise = other->f - at->f;
         if (isfinite(rise) && fabs(rise) > 30 * at->tolerance && fabs(other->x - at->x) < nearest) {
             nearest = fabs(other->x - at->x);
-            slope = rise / (other->x - at->x);
+            chord = rise / (other->x - at->x);
+            other_slope = other->slope;
         }
     }
-    return isnan(slope) && self->count <= 3 ? self->slope_hint : slope;
+    const bool misleads =
+        fabs(chord - at->slope) > 5 * fabs(other_slope - at->slope) + 0.05 * fabs(at->slope);
+    if (isfinite(at->slope) && at->slope != 0 && !misleads)
+        return at->slope;
+    return isnan(chord) && self->count <= 3 ? self->slope_hint : chord;
 }
 
 /* Of the pairs of trials between which f changes sign, the nearest to the best. */
@@ -131,7 +135,8 @@ static bool descend(const sfi_root_search *self, double *x) {
     if (next >= 0 && next < self->count) {
         const sfi_trial *wall = &self->trials[next];
         const double gap = fabs(wall->x - best->x);
-        if (gap <= (isnan(wall->f) ? 1e-6 : 1e-3) * fmax(fabs(best->x), 1e-3 * scale))
+        if (gap <= (isnan(wall->f) ? 1e-6 : 1e-3) * fmax(fabs(best->x), 1e-3 * scale) ||
+            fabs(newton) > 1000 * gap)
             return false;
         if (fabs(*x - best->x) > 0.9 * gap)
             *x = middle(best->x, wall->x);

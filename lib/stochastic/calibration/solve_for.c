@@ -3,7 +3,7 @@
  * Every run of a sampler has the same seed, so its beta(c) is a fixed function, with small steps. The search
  * starts from FORM's answer, and ends within a tenth of beta's standard error s. If the true beta at that c
  * lies in [low, high], the true root lies in c + (target - [low, high]) / slope, where the slope is that of a
- * chord over which beta changes by about 10 s. */
+ * chord over which beta changes by about 10 s, or FORM's if that is a little less. */
 #include "prob/normal.h"
 #include "stochastic/calibration/root.h"
 #include "stochastic/calibration/view.h"
@@ -60,6 +60,12 @@ static sfem_status run_at(solver *self, double x, sfem_results **results, sfi_tr
     self->view.analysis.nearby = self->best ? self->best : self->task->analysis->nearby;
     self->view.analysis.behind = self->best ? NULL : self->task->analysis->behind;
     sfem_status status = sfi_view_set(&self->view, 1, &self->task->constant, &x);
+    double target = self->task->target;
+    if (status == SFEM_OK)
+        status = sfi_target_beta(&self->view.problem, &self->view.analysis, &target);
+    if (status == SFEM_OK && target != self->task->target)
+        return SFI_REFUSE(self->context, "target_beta depends on '%.80s', which is being solved for",
+                          self->name);
     if (status == SFEM_OK)
         status = sfi_run_unsolved(&self->view.problem, &self->view.analysis, results);
     self->evaluations += sfi_evaluations_of(*results);
@@ -147,6 +153,10 @@ static sfem_status find_chord(solver *self, double error, double *slope) {
     }
     if (misfit > log(3))
         *slope = NAN;
+    /* Where beta is curved, a chord to one side may be steeper than the tangent, which FORM has. */
+    const double flattening = search->slope_hint / *slope;
+    if (flattening > 0.5 && flattening < 1)
+        *slope = search->slope_hint;
     return SFEM_OK;
 }
 
@@ -288,6 +298,10 @@ static sfem_status solve(solver *self, int64_t index, sfem_results **answer) {
         SFI_TRY(run_in_full(self));
     sfem_result *result = (sfem_result *)self->best->shown[0];
     SFI_TRY(add_interval(self, result));
+    if (self->search.best.x * self->search.origin < 0)
+        SFI_TRY(sfi_add_message(result->arena, &result->warnings,
+                                "'%.80s' has changed its sign: if that makes no sense, give it bounds",
+                                self->name));
     if (!result->message[0])
         result->numbers[SFEM_SOLVED] = self->search.best.x;
     *answer = self->best;
