@@ -22,7 +22,7 @@ typedef struct sfem_match sfem_match;
 typedef enum sfem_pattern {
     SFEM_PATTERN_VALUES = 0, /* the host's own */
     SFEM_PATTERN_RESPONSES = 1,
-    SFEM_PATTERN_DISPLACEMENTS = 2,
+    SFEM_PATTERN_DISPLACEMENTS = 2, /* where a nonlinear model fails, those at its failure */
     SFEM_PATTERN_MODE = 3
 } sfem_pattern;
 

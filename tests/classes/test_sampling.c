@@ -150,6 +150,22 @@ START_TEST(a_system_has_classes) {
 }
 END_TEST
 
+/* The beam and its two loads are symmetric, so each side has half of Pf. No sample that fails carries its
+ * loads. */
+START_TEST(a_nonlinear_model_is_classed_by_its_shape_at_failure) {
+    STUDY(LOADS(4, 4) "model:\n  elements: {beam: {type: timber2d, E: 1e4, fc: 30, ft: 40, m: 0, width: 50, "
+                      "depth: 100,\n"
+                      "    line: {from: [0, 0], to: [1500, 0], divisions: 3}}}\n"
+                      "  supports: [{nodes: beam.start, fix: [ux, uy]}, {nodes: beam.end, fix: [uy]}]\n"
+                      "  loads: [{nodes: [2], fy: -2000*A}, {nodes: [3], fy: -2000*B}]\n"
+                      "responses: {c: {capacity: load_factor}}\nlimit_states: {g: c - 1}\n"
+                      "classes: {limit_state: g, pattern: displacements, contrast: 1, " PROTOTYPES "}\n");
+    OK(run_mc(48, 0));
+    ck_assert_double_eq(number(SFEM_UNMATCHED), 0);
+    check_class("first", number(SFEM_PF) / 2);
+}
+END_TEST
+
 /* ---- Learning ---- */
 
 typedef struct teacher {
@@ -273,6 +289,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, what_matches_nothing_is_told);
     tcase_add_test(tests, other_methods_say_what_they_can);
     tcase_add_test(tests, a_system_has_classes);
+    tcase_add_test(tests, a_nonlinear_model_is_classed_by_its_shape_at_failure);
     tcase_add_loop_test(tests, learning_is_the_same_on_any_threads, 0, 4);
     tcase_add_test(tests, a_sweep_learns_on_the_calling_thread);
     tcase_add_test(tests, the_callback_may_stop_a_run);

@@ -4,6 +4,8 @@
  * A run may add to the problem's knowledge base, so copies of a problem that has one must run in turn. */
 #include "stochastic/classes/classes.h"
 
+#include "fe/nonlinear/nonlinear.h"
+#include "linalg/vector.h"
 #include "prob/normal.h"
 #include "reliability/sampling/failures.h"
 #include "stochastic/classes/base.h"
@@ -53,6 +55,21 @@ sfem_status sfi_start_classes(sfi_criteria *criteria, const sfem_analysis *analy
     return SFEM_OK;
 }
 
+/* Where a nonlinear model fails, they are those at its failure. */
+static sfem_status find_displacements(sfi_evaluator *evaluator, int64_t size, double *by_node) {
+    sfi_statics_displacements(&evaluator->statics, by_node);
+    if (!evaluator->statics.nonlinear)
+        return SFEM_OK;
+    sfi_arena scratch = {.context = evaluator->arena.context};
+    sfi_load_path path;
+    const sfem_status status = sfi_nonlinear_trace(&evaluator->statics, &scratch, &path);
+    if (status == SFEM_OK && !isnan(path.load_factor))
+        sfi_copy(size, path.displacements + (path.count - 1) * size, by_node);
+    sfi_arena_release(&scratch);
+    evaluator->is_solved = false; /* tracing has moved its state */
+    return status;
+}
+
 /* `exists` is false if the sample has no pattern, as when the structure is unstable there. */
 static sfem_status find_pattern(const sorter *self, const double *x, bool *exists) {
     const sfem_classes *classes = self->classes;
@@ -67,7 +84,7 @@ static sfem_status find_pattern(const sorter *self, const double *x, bool *exist
     if (classes->mode > 0)
         SFI_TRY(sfi_statics_mode_shape(statics, classes->mode, self->by_node, &translates));
     else if (classes->nodes)
-        sfi_statics_displacements(statics, self->by_node);
+        SFI_TRY(find_displacements(evaluator, classes->size, self->by_node));
     const sfi_structure *structure = statics->structure;
     for (int64_t i = 0; i < classes->size; i++) {
         const int64_t place = self->places[i];
@@ -233,6 +250,9 @@ sfem_status sfi_add_classes(sfi_criteria *criteria, const sfem_analysis *analysi
         sfi_limit_state *state = (sfi_limit_state *)&criteria->states.each[entry->which]; /* our own copy */
         sfi_failures *failures = state->failures;
         state->failures = NULL;
+        prepared->evaluator.statics.needs_displacements |=
+            entry->classes->pattern == SFEM_PATTERN_DISPLACEMENTS;
+        prepared->evaluator.is_solved = false;
         sorter self = {.prepared = prepared,
                        .classes = entry->classes,
                        .result = &results->each[entry->which],

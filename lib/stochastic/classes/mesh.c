@@ -193,6 +193,14 @@ static sfem_status find_source(sfem_context *context, const sfem_classes *classe
     if (!is_alike)
         return SFI_REFUSE(context,
                           "the solution is not of this problem: it has another mesh, or other responses");
+    sfem_failure_mode mode = SFEM_FAILURE_NONE;
+    int64_t element = 0, points = 0;
+    double failure = NAN, at = NAN;
+    const double *load_factors = NULL;
+    SFI_TRY(sfem_solution_get_failure(solution, &mode, &failure, &element, &at));
+    SFI_TRY(sfem_solution_get_load_path(solution, &points, &load_factors));
+    if (!isnan(failure) && points > 0)
+        SFI_TRY(sfem_solution_get_path_displacements(solution, points - 1, &node_count, &nodes, source));
     if (classes->names)
         *source = responses;
     return classes->mode > 0 ? sfem_solution_get_mode(solution, classes->mode, &node_count, &nodes, source)
