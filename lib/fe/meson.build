@@ -37,6 +37,7 @@ sources = rods + files(
   'nodal.c',
   'nodal_results.c',
   'nonlinear/equations.c',
+  'nonlinear/matrix.c',
   'nonlinear/nonlinear.c',
   'nonlinear/path.c',
   'nonlinear/plan.c',

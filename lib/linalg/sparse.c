@@ -119,3 +119,15 @@ void sfi_sparse_multiply(const sfi_pattern *pattern, const double *values, const
         y[j] = sum;
     }
 }
+
+double sfi_sparse_quadratic(const sfi_pattern *pattern, const double *values, const double *x) {
+    double total = 0;
+    for (int32_t j = 0; j < pattern->size; j++) {
+        const int32_t diagonal = pattern->column_start[j + 1] - 1;
+        double sum = 0.5 * values[diagonal] * x[j];
+        for (int32_t p = pattern->column_start[j]; p < diagonal; p++)
+            sum += values[p] * x[pattern->row[p]];
+        total += sum * x[j];
+    }
+    return 2 * total;
+}

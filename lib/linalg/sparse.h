@@ -37,4 +37,7 @@ sfem_status sfi_pattern_order(sfem_context *context, const sfi_pattern *pattern,
 /* y = A x, for one sample. */
 void sfi_sparse_multiply(const sfi_pattern *pattern, const double *values, const double *x, double *y);
 
+/* x' A x */
+double sfi_sparse_quadratic(const sfi_pattern *pattern, const double *values, const double *x);
+
 #endif

@@ -3,8 +3,6 @@
 #include "fe/nonlinear/workspace.h"
 #include "linalg/vector.h"
 
-#include <string.h>
-
 static void add_nodal_numbers(sfi_nonlinear *self, const sfi_nodal_numbers *list, const sfi_slot *slots,
                               bool accumulate, double *const vectors[2]) {
     for (int32_t kind = 0; kind < 2; kind++)
@@ -25,9 +23,7 @@ static void add_linear_element(sfi_nonlinear *self, int32_t e) {
     sfi_gather_element(self->structure->slots, &self->state, e, &element)->stiffness(&element, k);
     for (int32_t j = 0; j < count; j++)
         for (int32_t i = 0; i <= j; i++)
-            if (unknowns[i] < plan->free_count && unknowns[j] < plan->free_count)
-                self->linear_matrix[sfi_pattern_find(&plan->pattern, unknowns[i], unknowns[j])] +=
-                    k[sfi_entry(i, j)];
+            self->linear_matrix[sfi_outer_entry(plan, unknowns[i], unknowns[j])] += k[sfi_entry(i, j)];
     for (int32_t kind = 0; kind < 2; kind++) {
         sfi_state state = self->state;
         state.load_case = (sfi_load_case){1 - kind, kind};
@@ -45,15 +41,14 @@ static void take_linear_parts(sfi_nonlinear *self) {
     const sfi_slots *slots = self->structure->slots;
     const sfem_model *model = slots->model;
     const sfi_nonlinear_plan *plan = self->plan;
-    sfi_fill(plan->entry_count + 1, 0, self->linear_matrix);
+    sfi_fill(plan->matrix_size - plan->outer_start, 0, self->linear_matrix);
     for (int32_t e = 0; e < model->elements.count; e++)
         if (plan->rod_of_element[e] < 0)
             add_linear_element(self, e);
     for (int64_t i = 0; i < model->springs.count; i++) {
         const int32_t unknown = sfi_nonlinear_unknown_of(self->structure, &model->springs.items[i]);
-        if (unknown < plan->free_count)
-            self->linear_matrix[plan->pattern.column_start[unknown + 1] - 1] +=
-                sfi_slot_value(&self->state, slots->springs[i]);
+        self->linear_matrix[sfi_outer_entry(plan, unknown, unknown)] +=
+            sfi_slot_value(&self->state, slots->springs[i]);
     }
 }
 
@@ -96,15 +91,14 @@ void sfi_move_supports(const sfi_nonlinear *self, sfi_load_case loads, double *u
 static void add_rod(sfi_nonlinear *self, int32_t r, sfi_load_case loads, const double *u, double *matrix) {
     const sfi_rod_plan *plan = &self->plan->rods[r];
     const sfi_rod *rod = (const sfi_rod *)self->rods + r;
-    double own[SFI_ROD_UNKNOWNS], forces[SFI_ROD_UNKNOWNS], k[SFI_ROD_ENTRIES];
+    double own[SFI_ROD_UNKNOWNS], forces[SFI_ROD_UNKNOWNS];
+    double *k = matrix + (int64_t)SFI_ROD_ENTRIES * r;
     sfi_rod_shape shape;
     sfi_gather_rod(plan, u, own);
     sfi_rod_deform(rod, own, &shape);
     sfi_rod_forces(rod, &shape, loads, forces, k);
     for (int32_t i = 0; i < SFI_ROD_UNKNOWNS; i++)
         self->residual[plan->unknowns[i]] += forces[i];
-    for (int32_t i = 0; i < SFI_ROD_ENTRIES; i++)
-        matrix[plan->entries[i]] += k[i];
     if (rod->is_loaded) {
         sfi_rod_load_rate(rod, &shape, self->growth, forces);
         for (int32_t i = 0; i < SFI_ROD_UNKNOWNS; i++)
@@ -124,10 +118,11 @@ static void add_rod(sfi_nonlinear *self, int32_t r, sfi_load_case loads, const d
 void sfi_assemble(sfi_nonlinear *self, sfi_load_case loads, double *u, double *matrix) {
     const sfi_nonlinear_plan *plan = self->plan;
     sfi_move_supports(self, loads, u);
-    memcpy(matrix, self->linear_matrix, ((size_t)plan->entry_count + 1) * sizeof *matrix);
+    sfi_copy(plan->matrix_size - plan->outer_start, self->linear_matrix, matrix + plan->outer_start);
     sfi_fill(plan->unknown_count, 0, self->residual);
     if (plan->has_linear_parts)
-        sfi_sparse_multiply(&plan->pattern, matrix, u, self->residual);
+        sfi_sparse_multiply(&plan->pattern, self->linear_matrix, u + plan->inner_count,
+                            self->residual + plan->inner_count);
     for (int32_t i = 0; i < plan->unknown_count; i++) {
         self->residual[i] -= combined(self->linear_forces, loads, i);
         self->rate[i] = -combined(self->linear_forces, self->growth, i);

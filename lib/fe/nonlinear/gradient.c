@@ -214,10 +214,10 @@ static void differentiate_failure(adjoint *self) {
 static void solve_for_multipliers(const adjoint *self) {
     sfi_nonlinear *work = self->work;
     sfi_assemble(work, self->outcome->loads, self->outcome->u, work->trial.matrix);
-    if (sfi_indefinite_factor(&work->plan->factor, work->trial.matrix, work->trial.decomposed) < 0)
+    if (sfi_tangent_factor(work->plan, work->trial.matrix, work->trial.decomposed) < 0)
         sfi_fill(work->plan->free_count, NAN, self->multipliers);
     else
-        sfi_indefinite_solve(&work->plan->factor, work->trial.decomposed, self->multipliers);
+        sfi_tangent_solve(work->plan, work->trial.decomposed, self->multipliers);
 }
 
 static void add_member_lengths(const adjoint *self) {
@@ -269,7 +269,7 @@ static adjoint start_adjoint(const sfi_statics *statics, const sfi_outcome *outc
                     .outcome = outcome,
                     .state = work->state,
                     .least = least,
-                    .multipliers = work->work[0],
+                    .multipliers = work->scratch,
                     .by_coordinate = statics->by_coordinate,
                     .wanted_coordinate = statics->wanted_coordinate,
                     .needs_factor = outcome == &work->capacity};

@@ -16,33 +16,24 @@ static double *take(store *from, int64_t count) {
 
 static int64_t lay_out(const sfi_structure *structure, store from, sfi_nonlinear *self) {
     const sfi_nonlinear_plan *plan = structure->nonlinear;
-    const int64_t gauges = SFI_GAUGES * (int64_t)plan->rod_count, entries = (int64_t)plan->entry_count + 1;
-    double **const vectors[] = {&self->linear_forces[0],
-                                &self->linear_forces[1],
-                                &self->moves[0],
-                                &self->moves[1],
-                                &self->previous,
-                                &self->normal,
-                                &self->residual,
-                                &self->rate,
-                                &self->mode,
-                                &self->work[0],
-                                &self->work[1],
-                                &self->capacity.u,
-                                &self->capacity.mode,
-                                &self->loaded.u};
+    const int64_t gauges = SFI_GAUGES * (int64_t)plan->rod_count;
+    double **const vectors[] = {
+        &self->linear_forces[0], &self->linear_forces[1], &self->moves[0], &self->moves[1], &self->previous,
+        &self->normal,           &self->residual,         &self->rate,     &self->mode,     &self->scratch,
+
+        &self->capacity.u,       &self->capacity.mode,    &self->loaded.u};
     for (int32_t i = 0; i < SFI_COUNT(vectors); i++)
         *vectors[i] = take(&from, plan->unknown_count);
     sfi_point *const points[] = {&self->here, &self->trial, &self->beyond};
     for (int32_t i = 0; i < SFI_COUNT(points); i++) {
         points[i]->u = take(&from, plan->unknown_count);
         points[i]->tangent = take(&from, plan->unknown_count);
-        points[i]->matrix = take(&from, entries);
-        points[i]->decomposed = take(&from, plan->factor.entry_count);
+        points[i]->matrix = take(&from, plan->matrix_size);
+        points[i]->decomposed = take(&from, plan->factor_size);
         points[i]->survey.gauges = take(&from, gauges);
     }
-    self->linear_matrix = take(&from, entries);
-    self->metric = take(&from, entries);
+    self->linear_matrix = take(&from, plan->matrix_size - plan->outer_start);
+    self->metric = take(&from, plan->matrix_size);
     self->probe.gauges = take(&from, gauges);
     self->peaks = take(&from, gauges);
     self->member_lengths = take(&from, plan->rod_count);

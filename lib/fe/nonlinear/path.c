@@ -18,7 +18,7 @@ static const double shortest_step = 1e-14;
 static const double sharp_corner = 1e-5;      /* a step as short as this may turn as it likes */
 static const double limit_tolerance = 1e-8;   /* the load factor is then far nearer than that */
 static const double bifurcation_width = 2e-6; /* any nearer, and rounding would stir up the mode */
-static const double corner_width = 1e-10;
+static const double corner_width = 1e-9;
 
 /* Of measures. A section that yields throughout has no stiffness, so that is approached and not reached. */
 static const double breaking_tolerance = 1e-11, squash_margin = 1e-9, most_overshoot = 1.3;
@@ -48,7 +48,7 @@ static void look_ahead(follower *self) {
     sfi_nonlinear *work = self->work;
     const sfi_point *here = &work->here;
     const double distance = probe_length * (here->size > 0 ? here->size : 1e-3 * work->strain_scale);
-    double *u = work->work[0];
+    double *u = work->scratch;
     sfi_copy(work->plan->free_count, here->u, u);
     sfi_add_scaled(work->plan->free_count, distance, here->tangent, u);
     sfi_move_supports(work, sfi_loads_at(work, here->factor + distance * here->factor_rate), u);
@@ -98,13 +98,14 @@ static sfi_ending examine(follower *self) {
     return survey->is_out_of_range ? SFI_OUT_OF_RANGE : SFI_NOT_TRIED;
 }
 
-/* Where the stiffness jumps, because a section that was not bent has yielded all at once. */
-static sfi_ending fail_at_corner(follower *self) {
+static const sfi_event *nearest_to_full_yield(const follower *self) {
     const sfi_survey *survey = &self->work->here.survey;
-    const sfi_event *nearest =
-        survey->squash.measure > survey->hardening.measure ? &survey->squash : &survey->hardening;
-    return nearest->measure > 1 - 1e-6 ? fail(self, *nearest, 0)
-                                       : lose_stability(self, SFEM_FAILURE_LIMIT_POINT, 0);
+    return survey->squash.measure > survey->hardening.measure ? &survey->squash : &survey->hardening;
+}
+
+/* A section that is hardly bent loses its stiffness all but at once. Tolerances near there shrink by this. */
+static double fineness(const follower *self) {
+    return fmin(1, fmax(100 * (1 - nearest_to_full_yield(self)->measure), 1e-4));
 }
 
 /* Ends the path if `here` and `beyond` are near enough, and otherwise writes the step that parts them best.
@@ -113,27 +114,30 @@ static sfi_ending close_in(follower *self, double *length) {
     sfi_nonlinear *work = self->work;
     const sfi_point *here = &work->here, *beyond = &work->beyond;
     const sfi_offset gap = sfi_offset_of(work, beyond->u, beyond->factor);
-    if (gap.distance <= corner_width * here->size)
-        return fail_at_corner(self);
+    const bool is_corner = nearest_to_full_yield(self)->measure > 1 - 1e-6;
+    if (is_corner && gap.distance <= corner_width * here->size)
+        return fail(self, *nearest_to_full_yield(self), 0);
     if (gap.distance > (gap.distance > sharp_corner * here->size ? 1.5 : 4) * gap.ahead) {
         self->has_beyond = false; /* it lies on another branch */
-        self->trust = fmin(self->trust, gap.distance / 2);
+        self->trust = 0.4 * fmin(self->trust, gap.ahead > 0 ? gap.ahead : gap.distance);
         return SFI_NOT_TRIED;
     }
+    const double size = here->size * fineness(self);
     const bool falls = beyond->factor_rate < 0;
-    const bool is_corner = beyond->survey.hardened > here->survey.hardened;
     double share = NAN, margin = 0;
     if (falls && !is_corner) {
         share = here->factor_rate / (here->factor_rate - beyond->factor_rate);
-        if (share * gap.ahead <= limit_tolerance * here->size && share < 0.01)
+        if (share * gap.ahead <= limit_tolerance * size &&
+            (share < 0.01 || gap.ahead <= limit_tolerance * size))
             return lose_stability(self, SFEM_FAILURE_LIMIT_POINT,
                                   0.5 * share * gap.ahead * here->factor_rate);
-        margin = 0.3 * limit_tolerance * here->size;
+        margin = 0.3 * limit_tolerance * size;
     } else if (!is_corner) {
         share = sfi_singular_share(work);
-        if (gap.distance <= bifurcation_width * here->size && !isnan(share))
+        if (gap.distance <= bifurcation_width * size && !isnan(share))
             return lose_stability(self, SFEM_FAILURE_BIFURCATION, share * (beyond->factor - here->factor));
-        margin = 0.2 * bifurcation_width * here->size;
+        /* From afar, what looks like a bifurcation is often a path that bends away before it. */
+        margin = share * gap.ahead > here->size ? 0.25 * share * gap.ahead : 0.2 * bifurcation_width * size;
     }
     share = isnan(share) ? 0.5 : self->bias * share / (self->bias * share + 1 - share);
     /* Short of the root, unless `here` is as near as it should come. */
@@ -154,7 +158,7 @@ static sfi_step choose_step(const follower *self, double bracketed) {
     sfi_step step = {
         .length = fmin(fmin(fmin(self->gauged, self->trust), bracketed), fmin(self->to_breaking, to_squash)),
         .goal = NAN,
-        .tolerance = self->has_beyond ? 1e-9 : 1e-7};
+        .tolerance = (self->has_beyond ? 1e-9 : 1e-7) * fineness(self)};
     if (to_goal <= step.length) {
         step.length = to_goal;
         step.goal = self->goal;
@@ -176,7 +180,7 @@ static bool skips_something(const follower *self, const sfi_offset *offset) {
         return true;
     if (self->breaks && trial->survey.breaking.measure > most_overshoot)
         return true;
-    if (offset->ahead <= sharp_corner * here->size)
+    if (offset->ahead <= sharp_corner * here->size * fineness(self))
         return false;
     /* The cubic through the two points must rise all the way. */
     const double secant = (trial->factor - here->factor) / offset->distance;
@@ -197,8 +201,7 @@ static void make_beyond(follower *self) {
         self->last_end = 0;
         /* Any start that no symmetry makes orthogonal to the mode. */
         for (int32_t i = 0; i < work->plan->free_count; i++)
-            work->mode[i] = (fmod(M_SQRT2 * i * i + 0.3, 1) - 0.5) /
-                            sqrt(work->metric[work->plan->pattern.column_start[i + 1] - 1]);
+            work->mode[i] = fmod(M_SQRT2 * i * i + 0.3, 1) - 0.5;
     }
     self->has_beyond = true;
     move_end(self, -1);
@@ -212,7 +215,7 @@ static bool try_step(follower *self, const sfi_step *step) {
     double deviation = 0;
     if (is_sound) {
         const sfi_offset offset = sfi_offset_of(work, work->trial.u, work->trial.factor);
-        if (offset.distance > sharp_corner * work->here.size)
+        if (offset.distance > sharp_corner * work->here.size * fineness(self))
             deviation = sqrt(fmax(offset.distance * offset.distance -
                                       step->length * (2 * offset.ahead - step->length),
                                   0)) /

@@ -23,8 +23,8 @@ static bool is_hinged(const sfem_model *model, int32_t element, int32_t end) {
 static sfem_status number_rod(const sfi_structure *structure, const sfi_nonlinear_plan *plan,
                               sfi_rod_plan *rod, int32_t *next) {
     const sfem_model *model = structure->slots->model;
-    for (int32_t i = SFI_ROD_NODAL; i < SFI_ROD_UNKNOWNS; i++)
-        rod->unknowns[SFI_ROD_NODAL + SFI_ROD_UNKNOWNS - 1 - i] = (*next)++;
+    for (int32_t i = 0; i < SFI_ROD_INNER; i++)
+        rod->unknowns[SFI_ROD_NODAL + i] = SFI_ROD_INNER * (int32_t)(rod - plan->rods) + i;
     for (int32_t i = 0; i < SFI_ROD_NODAL; i++) {
         const int32_t unknown = sfi_unknowns_of(structure, rod->element)[i];
         const bool is_own = i % 3 == 2 && is_hinged(model, rod->element, i / 3);
@@ -47,17 +47,19 @@ static sfem_status build_pattern(sfi_arena *arena, sfi_arena *scratch, const sfi
         return SFEM_ERROR_MEMORY;
     for (int32_t e = 0; e < count; e++)
         start[e + 1] = start[e] + sfi_nonlinear_unknowns(structure, e, members + start[e]);
-    SFI_TRY(sfi_pattern_from_cliques(arena, plan->free_count, &(sfi_cliques){count, start, members},
-                                     &plan->pattern));
-    plan->entry_count = plan->pattern.column_start[plan->free_count];
+    for (int64_t i = 0; i < start[count]; i++)
+        members[i] -= plan->inner_count;
+    SFI_TRY(sfi_pattern_from_cliques(arena, plan->free_count - plan->inner_count,
+                                     &(sfi_cliques){count, start, members}, &plan->pattern));
     for (sfi_rod_plan *rod = plan->rods; rod < plan->rods + plan->rod_count; rod++)
-        for (int32_t j = 0; j < SFI_ROD_UNKNOWNS; j++)
+        for (int32_t j = 0; j < SFI_ROD_NODAL; j++)
             for (int32_t i = 0; i <= j; i++)
-                rod->entries[sfi_entry(i, j)] =
-                    rod->unknowns[i] < plan->free_count && rod->unknowns[j] < plan->free_count
-                        ? sfi_pattern_find(&plan->pattern, rod->unknowns[i], rod->unknowns[j])
-                        : plan->entry_count;
-    return sfi_indefinite_plan_create(arena, &plan->pattern, &plan->factor);
+                rod->entries[sfi_entry(i, j)] = sfi_outer_entry(plan, rod->unknowns[i], rod->unknowns[j]);
+    SFI_TRY(sfi_indefinite_plan_create(arena, &plan->pattern, &plan->factor));
+    plan->outer_start = (int64_t)SFI_ROD_ENTRIES * plan->rod_count;
+    plan->matrix_size = plan->outer_start + plan->pattern.column_start[plan->pattern.size] + 1;
+    plan->factor_size = plan->matrix_size + plan->factor.entry_count;
+    return SFEM_OK;
 }
 
 static int32_t first_of_member(sfi_rod_plan *rods, int32_t rod) {
@@ -130,7 +132,7 @@ static sfem_status list_rods(sfi_arena *arena, const sfi_structure *structure, i
     plan->free_count = plan->own_count + structure->free_count;
     plan->unknown_count = plan->own_count + structure->left_out + 1;
     plan->has_linear_parts = rod_count < model->elements.count || model->springs.count > 0;
-    int32_t next = 0;
+    int32_t next = plan->inner_count = SFI_ROD_INNER * plan->rod_count;
     for (int32_t rod = 0; rod < plan->rod_count; rod++)
         SFI_TRY(number_rod(structure, plan, &plan->rods[rod], &next));
     return SFEM_OK;

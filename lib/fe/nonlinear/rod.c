@@ -7,6 +7,8 @@
  * The second is the strain u' + w'^2 / 2 - y w''. */
 #include "fe/nonlinear/rod.h"
 
+#include "linalg/unroll.h"
+
 enum { FIRST_K = SFI_ROD_NODAL, FIRST_C = FIRST_K + 3, MIDDLE = 2, LAST = SFI_SECTIONS - 1 };
 
 /* From the three inner k to `slopes`, and the mean squares of those polynomials. */
@@ -15,16 +17,15 @@ static const double slope_of_k[3][3] = {{7.0 / 60, 4.0 / 15, 7.0 / 60},
                                         {7.0 / 90, -7.0 / 45, 7.0 / 90}};
 static const double mean_squares[3] = {1.0 / 3, 1.0 / 5, 1.0 / 7};
 
-static int32_t c_unknown(int32_t section) { return FIRST_C + section - (section > MIDDLE); }
+static inline int32_t c_unknown(int32_t section) { return FIRST_C + section - (section > MIDDLE); }
 
-/* The derivative of k at an end, 0 or 1, by that of an inner section. */
-static double end_share(int32_t end, int32_t section) {
-    const double at = sfi_section_at(section);
-    return -sfi_section_weight(section) / sfi_section_weight(0) * (end ? at : 1 - at);
-}
+/* The derivatives of k at the first end by that of each inner section, -w (1 - t) / w_end; and of c in the
+ * middle by that of each other section, -w / w_middle. */
+static const double end_shares[SFI_SECTIONS] = {0, -4.5043349924828267, -32.0 / 9, -0.94010945196161778, 0};
+static const double middle_shares[SFI_SECTIONS] = {-9.0 / 64, -49.0 / 64, 0, -49.0 / 64, -9.0 / 64};
 
-static double middle_share(int32_t section) {
-    return -sfi_section_weight(section) / sfi_section_weight(MIDDLE);
+static inline double end_share(int32_t end, int32_t section) {
+    return end_shares[end ? LAST - section : section];
 }
 
 /* Returns the stretch. */
@@ -50,6 +51,8 @@ static real move_chord(const sfi_rod *rod, const real *u, sfi_rod_shape *shape) 
 
 void sfi_rod_deform(const sfi_rod *rod, const real *u, sfi_rod_shape *shape) {
     shape->mean_strain = move_chord(rod, u, shape) / rod->length;
+    shape->end_rotations[0] = u[2];
+    shape->end_rotations[1] = u[5];
     shape->k[0] = (shape->turn - u[2]) * (1 / sfi_section_weight(0));
     shape->k[LAST] = (u[5] - shape->turn) * (1 / sfi_section_weight(LAST));
     for (int32_t g = 1; g < LAST; g++) {
@@ -61,7 +64,7 @@ void sfi_rod_deform(const sfi_rod *rod, const real *u, sfi_rod_shape *shape) {
     for (int32_t g = 0; g < SFI_SECTIONS; g++)
         if (g != MIDDLE) {
             shape->c[g] = u[c_unknown(g)];
-            shape->c[MIDDLE] += middle_share(g) * shape->c[g];
+            shape->c[MIDDLE] += middle_shares[g] * shape->c[g];
         }
     for (int32_t n = 0; n < 3; n++) {
         const double *row = slope_of_k[n];
@@ -96,7 +99,7 @@ static inline real force_on_turn(const natural *f) {
 }
 
 /* From forces on the natural quantities to those on the unknowns. */
-static inline void spread(const rates *by, const natural *f, real *forces) {
+SFI_INLINE void spread(const rates *by, const natural *f, real *forces) {
     const real on_turn = force_on_turn(f);
     for (int32_t i = 0; i < 2; i++) {
         forces[3 + i] = f->mean_strain * by->strain[i] + on_turn * by->turn[i];
@@ -109,7 +112,7 @@ static inline void spread(const rates *by, const natural *f, real *forces) {
                                   f->mean_strain * by->bowing[g - 1];
     for (int32_t g = 0; g < SFI_SECTIONS; g++)
         if (g != MIDDLE)
-            forces[c_unknown(g)] = f->c[g] + middle_share(g) * f->c[MIDDLE];
+            forces[c_unknown(g)] = f->c[g] + middle_shares[g] * f->c[MIDDLE];
 }
 
 /* Takes the loads from `f`, and their derivative by b from `by_turn`. */
@@ -159,6 +162,17 @@ typedef struct stiffness {
     natural by_strain, by_turn;
 } stiffness;
 
+static inline natural multiple_of(real multiple, const natural *of) {
+    natural f;
+    f.mean_strain = multiple * of->mean_strain;
+    f.turn = multiple * of->turn;
+    for (int32_t g = 0; g < SFI_SECTIONS; g++) {
+        f.k[g] = multiple * of->k[g];
+        f.c[g] = multiple * of->c[g];
+    }
+    return f;
+}
+
 static inline void add_multiple(natural *f, real multiple, const natural *of) {
     f->mean_strain += multiple * of->mean_strain;
     f->turn += multiple * of->turn;
@@ -187,8 +201,7 @@ static inline void stretch(const stiffness *s, int32_t g, real change, natural *
 static void material_tangent(const stiffness *s, const rates *by, real columns[][SFI_ROD_UNKNOWNS]) {
     const double per_end = 1 / sfi_section_weight(0);
     for (int32_t i = 0; i < 2; i++) {
-        natural moved = {0}, turned = {0};
-        add_multiple(&moved, by->strain[i], &s->by_strain);
+        natural moved = multiple_of(by->strain[i], &s->by_strain), turned = {0};
         add_multiple(&moved, by->turn[i], &s->by_turn);
         bend(s, 0, per_end * by->turn[i], &moved);
         bend(s, LAST, -per_end * by->turn[i], &moved);
@@ -197,8 +210,7 @@ static void material_tangent(const stiffness *s, const rates *by, real columns[]
         spread(by, &turned, columns[2 + 3 * i]);
     }
     for (int32_t g = 1; g < LAST; g++) {
-        natural f = {0};
-        add_multiple(&f, by->bowing[g - 1], &s->by_strain);
+        natural f = multiple_of(by->bowing[g - 1], &s->by_strain);
         bend(s, g, 1, &f);
         bend(s, 0, end_share(0, g), &f);
         bend(s, LAST, end_share(1, g), &f);
@@ -208,7 +220,7 @@ static void material_tangent(const stiffness *s, const rates *by, real columns[]
         if (g != MIDDLE) {
             natural f = {0};
             stretch(s, g, 1, &f);
-            stretch(s, MIDDLE, middle_share(g), &f);
+            stretch(s, MIDDLE, middle_shares[g], &f);
             spread(by, &f, columns[c_unknown(g)]);
         }
 }

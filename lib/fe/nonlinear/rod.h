@@ -21,7 +21,7 @@
 #include <sfem/problem.h>
 
 enum { SFI_SECTIONS = 5, SFI_ROD_NODAL = 6, SFI_ROD_INNER = 7, SFI_ROD_UNKNOWNS = 13 };
-enum { SFI_ROD_ENTRIES = SFI_ROD_UNKNOWNS * (SFI_ROD_UNKNOWNS + 1) / 2 };
+enum { SFI_ROD_NODAL_ENTRIES = 21, SFI_ROD_ENTRIES = 91 }; /* of a packed matrix */
 
 static inline double sfi_section_at(int32_t section) {
     static const double at[SFI_SECTIONS] = {0, 0.17267316464601143, 0.5, 0.82732683535398857, 1};
@@ -50,7 +50,7 @@ typedef struct sfi_rod {
 
 /* With moderate rotations, `along` and `chord` stay as they were. */
 typedef struct sfi_rod_shape {
-    real along[2], chord, turn, mean_strain;
+    real along[2], chord, turn, mean_strain, end_rotations[2];
     real k[SFI_SECTIONS], c[SFI_SECTIONS];
     real slopes[3]; /* the multiples of the Legendre polynomials 1 to 3 in the slope */
 } sfi_rod_shape;

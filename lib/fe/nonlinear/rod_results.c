@@ -12,9 +12,12 @@ static real share_of(real value, real limit) { return real_value(limit) > 0 ? va
 real sfi_rod_measure(const sfi_rod *rod, const sfi_rod_shape *shape, sfem_failure_mode mode,
                      int32_t section) {
     const sfi_section *own = sfi_rod_section(rod, section);
-    if (mode == SFEM_FAILURE_ROTATION)
-        return share_of(real_abs(shape->turn + sfi_rod_slope(shape, sfi_section_at(section))),
-                        own->max_rotation);
+    if (mode == SFEM_FAILURE_ROTATION) {
+        const bool is_end = section == 0 || section == SFI_SECTIONS - 1;
+        const real rotation = is_end ? shape->end_rotations[section > 0]
+                                     : shape->turn + sfi_rod_slope(shape, sfi_section_at(section));
+        return share_of(real_abs(rotation), own->max_rotation);
+    }
     const real strain = shape->mean_strain + shape->c[section];
     const real spread = sfi_section_spread(own, shape->k[section] / rod->length);
     if (mode == SFEM_FAILURE_FRACTURE)

@@ -13,13 +13,9 @@ enum { MOST_ITERATIONS = 14, MODE_ITERATIONS = 4 };
 /* A correction that does less work than this share of the size squared is rounding, however long it is. */
 static const double rounding_work = 1e-23;
 
-static double product(sfi_nonlinear *self, const double *matrix, const double *x) {
-    sfi_sparse_multiply(&self->plan->pattern, matrix, x, self->work[1]);
-    return sfi_dot(self->plan->free_count, x, self->work[1]);
-}
-
-static double length_of(sfi_nonlinear *self, const double *u, double factor) {
-    return sqrt(fabs(product(self, self->metric, u)) + self->factor_weight * factor * factor);
+static double length_of(const sfi_nonlinear *self, const double *u, double factor) {
+    return sqrt(fabs(sfi_tangent_energy(self->plan, self->metric, u)) +
+                self->factor_weight * factor * factor);
 }
 
 static double ahead_of(const sfi_nonlinear *self, const double *u, double factor) {
@@ -29,8 +25,8 @@ static double ahead_of(const sfi_nonlinear *self, const double *u, double factor
 
 static double *difference(sfi_nonlinear *self, const double *u) {
     for (int32_t i = 0; i < self->plan->free_count; i++)
-        self->work[0][i] = u[i] - self->here.u[i];
-    return self->work[0];
+        self->scratch[i] = u[i] - self->here.u[i];
+    return self->scratch;
 }
 
 sfi_offset sfi_offset_of(sfi_nonlinear *self, const double *u, double factor) {
@@ -39,15 +35,17 @@ sfi_offset sfi_offset_of(sfi_nonlinear *self, const double *u, double factor) {
     return (sfi_offset){ahead_of(self, change, factor), length_of(self, change, factor)};
 }
 
-/* Leaves v in the point's tangent. */
+/* Leaves v in the point's tangent, and a in scratch. */
 static bool linearise(sfi_nonlinear *self, sfi_point *point) {
     const sfi_nonlinear_plan *plan = self->plan;
     sfi_assemble(self, sfi_loads_at(self, point->factor), point->u, point->matrix);
-    point->negative_pivots = sfi_indefinite_factor(&plan->factor, point->matrix, point->decomposed);
+    point->negative_pivots = sfi_tangent_factor(plan, point->matrix, point->decomposed);
     if (point->negative_pivots < 0)
         return false;
     sfi_scale(plan->free_count, -1, self->rate, point->tangent);
-    sfi_indefinite_solve(&plan->factor, point->decomposed, point->tangent);
+    sfi_scale(plan->free_count, -1, self->residual, self->scratch);
+    sfi_tangent_solve(plan, point->decomposed, point->tangent);
+    sfi_tangent_solve(plan, point->decomposed, self->scratch);
     return true;
 }
 
@@ -59,7 +57,7 @@ static void finish_point(sfi_nonlinear *self, sfi_point *point, double sense) {
 }
 
 static void find_normal(sfi_nonlinear *self) {
-    sfi_sparse_multiply(&self->plan->pattern, self->metric, self->here.tangent, self->normal);
+    sfi_tangent_multiply(self->plan, self->metric, self->here.tangent, self->normal);
 }
 
 bool sfi_start_stage(sfi_nonlinear *self, sfi_load_case base, sfi_load_case growth) {
@@ -70,8 +68,9 @@ bool sfi_start_stage(sfi_nonlinear *self, sfi_load_case base, sfi_load_case grow
     if (!linearise(self, here) || here->negative_pivots > 0)
         return false;
     if (base.constant == 0)
-        sfi_copy(self->plan->entry_count, here->matrix, self->metric);
-    self->factor_weight = fmax(product(self, self->metric, here->tangent), 1e-6 * self->move_energy);
+        sfi_copy(self->plan->matrix_size, here->matrix, self->metric);
+    self->factor_weight =
+        fmax(sfi_tangent_energy(self->plan, self->metric, here->tangent), 1e-6 * self->move_energy);
     if (self->factor_weight == 0) { /* nothing grows */
         sfi_take_survey(self, here->u, &here->survey);
         return true;
@@ -105,13 +104,11 @@ static void predict(sfi_nonlinear *self, const sfi_step *step) {
 bool sfi_take_step(sfi_nonlinear *self, const sfi_step *step) {
     sfi_point *trial = &self->trial;
     const int32_t count = self->plan->free_count;
-    double *change = self->work[0];
+    double *change = self->scratch;
     predict(self, step);
     const double size = fmax(trial->size, self->here.size);
     for (int32_t iteration = 0; iteration < MOST_ITERATIONS && linearise(self, trial); iteration++) {
         const double sense = ahead_of(self, trial->tangent, 1);
-        sfi_scale(count, -1, self->residual, change);
-        sfi_indefinite_solve(&self->plan->factor, trial->decomposed, change);
         const double factor_change = isnan(step->goal) ? -ahead_of(self, change, 0) / sense : 0;
         sfi_add_scaled(count, factor_change, trial->tangent, change);
         const double length = length_of(self, change, factor_change);
@@ -143,13 +140,14 @@ void sfi_advance(sfi_nonlinear *self) {
 double sfi_singular_share(sfi_nonlinear *self) {
     const sfi_nonlinear_plan *plan = self->plan;
     const int32_t count = plan->free_count;
-    double *x = self->mode, *pushed = self->work[0];
+    double *x = self->mode, *pushed = self->scratch;
     for (int32_t iteration = 0; iteration < MODE_ITERATIONS; iteration++) {
-        sfi_sparse_multiply(&plan->pattern, self->beyond.matrix, x, pushed);
-        sfi_indefinite_solve(&plan->factor, self->here.decomposed, pushed);
+        sfi_tangent_multiply(plan, self->beyond.matrix, x, pushed);
+        sfi_tangent_solve(plan, self->here.decomposed, pushed);
         sfi_add_scaled(count, -1, pushed, x);
         sfi_scale(count, 1 / sfi_norm(count, x), x, x);
     }
-    const double before = product(self, self->here.matrix, x), after = product(self, self->beyond.matrix, x);
+    const double before = sfi_tangent_energy(self->plan, self->here.matrix, x),
+                 after = sfi_tangent_energy(self->plan, self->beyond.matrix, x);
     return after < 0 ? fmax(before, 0) / (fmax(before, 0) - after) : NAN;
 }

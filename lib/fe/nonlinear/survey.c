@@ -127,9 +127,8 @@ void sfi_note_unloading(sfi_nonlinear *self) {
 
 sfi_event sfi_most_strained(sfi_nonlinear *self, const double *direction) {
     const sfi_nonlinear_plan *plan = self->plan;
-    double *u = self->work[0];
-    sfi_sparse_multiply(&plan->pattern, self->metric, direction, u);
-    const double length = sqrt(sfi_dot(plan->free_count, direction, u));
+    double *u = self->scratch;
+    const double length = sqrt(sfi_tangent_energy(plan, self->metric, direction));
     sfi_copy(plan->unknown_count, self->here.u, u);
     sfi_add_scaled(plan->free_count, 1e-6 * self->here.size / length, direction, u);
     sfi_take_survey(self, u, &self->probe);

@@ -75,7 +75,7 @@ struct sfi_nonlinear {
     sfi_point here, trial, beyond;
     double *previous, previous_factor;
     double *normal; /* metric times the tangent of `here` */
-    double *residual, *rate, *mode, *work[2];
+    double *residual, *rate, *mode, *scratch;
     sfi_survey probe;
     double *risks; /* by the first rod of each member */
     double *peaks; /* beside the gauges: the most that each edge has been past its yield strain */
