@@ -1,2 +1,3 @@
-suites = []
+suites = ['timber', 'steel', 'gradients']
+helpers = files('frames.c')
 needs = [study_support]

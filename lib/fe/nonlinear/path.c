@@ -162,6 +162,7 @@ static sfi_step choose_step(const follower *self, double bracketed) {
     if (to_goal <= step.length) {
         step.length = to_goal;
         step.goal = self->goal;
+        step.tolerance = 1e-10;
     }
     const double longest_back = fmin(self->trust, here->size / 2);
     if (step.length < -longest_back)
