@@ -1,9 +1,11 @@
 """FORM on the timber column, beside OpenTURNS driving OpenSeesPy: column.py SFEM
 
-Both have the ten elements of the published model. The peer is set up to be quick: as few fibres, sections and steps
-as keep its beta within 0.02, a banded solver, a parabola through the peak in place of small steps, forward
-differences, and no second analysis where only a load has changed. Times are processor times on one thread, the least
-of several rounds. The command's includes starting it; the peer's leaves out starting Python and its imports.
+First both have the ten elements of the published model, and then each has the fewest that keep its own beta within
+0.005. The peer is set up to be quick: few fibres and sections, a banded solver, long steps with a parabola through
+the peak, forward differences, and no second analysis where only a load has changed. Its rotations are exact where
+those of timber2d are moderate, which raises its beta by 0.03.
+
+Times are processor times on one thread, the least of several rounds, and leave out starting each program.
 """
 
 import json
@@ -21,19 +23,19 @@ import openturns as ot
 LENGTH, WIDTH, DEPTH, ECCENTRICITY = 3.2, 0.038, 0.089, 0.002
 FALL, KC, KT, REFERENCE_LENGTH = 0.02, 10, 5, 2
 NOMINAL_LOAD = 0.6 * 5.593045
-ELEMENTS, SECTIONS, FIBRES = 10, 2, 16
-MIDDLE = ELEMENTS // 2 + 1
+SECTIONS, FIBRES = 2, 16
+MESHES = [(10, 10), (4, 2)]  # the peer's elements, and ours
 ROUNDS = 5
-AGREEMENT = 0.02
+AGREEMENT = 0.05
 
 
-def build(modulus: float, strength: float) -> None:
+def build(elements: int, modulus: float, strength: float) -> None:
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
-    for i in range(ELEMENTS + 1):
-        ops.node(i + 1, LENGTH * i / ELEMENTS, 0.0)
+    for i in range(elements + 1):
+        ops.node(i + 1, LENGTH * i / elements, 0.0)
     ops.fix(1, 1, 1, 0)
-    ops.fix(ELEMENTS + 1, 0, 1, 0)
+    ops.fix(elements + 1, 0, 1, 0)
     crushing = strength / modulus
     strains = [-crushing * (1 + 1 / FALL), -crushing, 0.0, 1.0]
     stresses = [0.0, -strength, 0.0, modulus]
@@ -46,14 +48,14 @@ def build(modulus: float, strength: float) -> None:
     for i in range(FIBRES):
         offset = (i // 2 + 0.5 + (-1) ** i / 12**0.5) * layer
         ops.fiber(offset - DEPTH / 2, 0.0, WIDTH * DEPTH / FIBRES, 1)
-    ops.geomTransf("PDelta", 1)
+    ops.geomTransf("Corotational", 1)
     ops.beamIntegration("Legendre", 1, 1, SECTIONS)
-    for i in range(1, ELEMENTS + 1):
-        ops.element("dispBeamColumn", i, i, i + 1, 1, 1)
+    for i in range(1, elements + 1):
+        ops.element("dispBeamColumnNL", i, i, i + 1, 1, 1)
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     ops.load(1, 0.0, 0.0, ECCENTRICITY)
-    ops.load(ELEMENTS + 1, -1.0, 0.0, -ECCENTRICITY)
+    ops.load(elements + 1, -1.0, 0.0, -ECCENTRICITY)
     ops.system("BandGeneral")
     ops.numberer("Plain")
     ops.constraints("Plain")
@@ -63,48 +65,54 @@ def build(modulus: float, strength: float) -> None:
     ops.analysis("Static")
 
 
-def move_to(deflection: float) -> float:
-    step = deflection - ops.nodeDisp(MIDDLE, 2)
-    ops.integrator("DisplacementControl", MIDDLE, 2, step)
+def move_to(node: int, deflection: float) -> float:
+    step = deflection - ops.nodeDisp(node, 2)
+    ops.integrator("DisplacementControl", node, 2, step)
     if ops.analyze(1) != 0:
         raise RuntimeError("OpenSees did not converge")
     return float(ops.getLoadFactor(1))
 
 
-def risk(breaking_strain: float) -> float:
+def risk(elements: int, breaking_strain: float) -> float:
     """The Weibull integral, whose root is 1 at fracture."""
     total = 0.0
-    for element in range(1, ELEMENTS + 1):
+    for element in range(1, elements + 1):
         for section in range(1, SECTIONS + 1):
             strain, curvature = ops.sectionDeformation(element, section)[:2]
             spread = abs(curvature) * DEPTH / 2
             edge = max(strain + spread, 0) / breaking_strain
             total += edge ** (KT + 1) * breaking_strain / (2 * spread * (KT + 1))
-    return float((total / (ELEMENTS * SECTIONS) * LENGTH / REFERENCE_LENGTH) ** (1 / KT))
+    return float(
+        (total / (elements * SECTIONS) * LENGTH / REFERENCE_LENGTH) ** (1 / KT)
+    )
 
 
 @cache
-def capacity(modulus: float, fc: float, ft: float) -> float:
+def capacity(elements: int, modulus: float, fc: float, ft: float) -> float:
     strength = fc * (REFERENCE_LENGTH / LENGTH) ** (1 / KC)
-    build(1000 * modulus, 1000 * strength)
+    middle = elements // 2 + 1
+    build(elements, 1000 * modulus, 1000 * strength)
     # The deflection at which bending alone would crush the edge.
     unit = 2 * strength / modulus / DEPTH * (LENGTH / 3.1416) ** 2
-    path = [(share * unit, move_to(share * unit)) for share in (0.01, 0.1, 0.6)]
+    path = [
+        (share * unit, move_to(middle, share * unit))
+        for share in (0.02, 0.06, 0.15, 0.3, 0.6)
+    ]
     step = 0.06 * unit
     while path[-1][1] > path[-2][1]:
-        path.append((path[-1][0] + step, move_to(path[-1][0] + step)))
+        path.append((path[-1][0] + step, move_to(middle, path[-1][0] + step)))
     (w0, p0), (w1, p1), (w2, p2) = path[-3:]
     slope = (p1 - p0) / (w1 - w0)
     bend = ((p2 - p1) / (w2 - w1) - slope) / (w2 - w0)
     deflection = (w0 + w1) / 2 - slope / (2 * bend)
-    load = move_to(deflection)
-    while (excess := risk(ft / modulus)) > 1 + 1e-7:
+    load = move_to(middle, deflection)
+    while (excess := risk(elements, ft / modulus)) > 1 + 1e-7:
         deflection /= excess**0.8
-        load = move_to(deflection)
+        load = move_to(middle, deflection)
     return load
 
 
-def peer() -> tuple[float, float, int]:
+def peer(elements: int) -> tuple[float, float, int]:
     capacity.cache_clear()
     start = time.process_time()
     joint = ot.JointDistribution(
@@ -117,7 +125,9 @@ def peer() -> tuple[float, float, int]:
         ]
     )
     g = ot.PythonFunction(
-        5, 1, lambda x: [capacity(x[0], x[1], x[2]) - NOMINAL_LOAD * (x[3] + x[4])]
+        5,
+        1,
+        lambda x: [capacity(elements, x[0], x[1], x[2]) - NOMINAL_LOAD * (x[3] + x[4])],
     )
     steps = joint.getStandardDeviation() * 1e-4
     g.setGradient(ot.NonCenteredFiniteDifferenceGradient(steps, g.getEvaluation()))
@@ -134,9 +144,11 @@ def peer() -> tuple[float, float, int]:
     return time.process_time() - start, beta, capacity.cache_info().misses
 
 
-def children_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
+def timed(command: list[str]) -> tuple[float, str]:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    output = subprocess.run(command, capture_output=True, text=True, check=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return sum(after[:2]) - sum(before[:2]), output.stdout
 
 
 def ours(sfem: str, elements: int) -> tuple[float, float, int]:
@@ -145,28 +157,30 @@ def ours(sfem: str, elements: int) -> tuple[float, float, int]:
     with tempfile.NamedTemporaryFile("w", suffix=".yaml") as file:
         file.write(study)
         file.flush()
-        start = children_seconds()
-        command = [sfem, "run", file.name, "--json", "--threads=1"]
-        output = subprocess.run(command, capture_output=True, text=True, check=True)
-    result = json.loads(output.stdout)["results"]["g"]
-    return children_seconds() - start, result["beta"], result["evaluations"]
+        seconds, output = timed([sfem, "run", file.name, "--json", "--threads=1"])
+    result = json.loads(output)["results"]["g"]
+    return seconds, result["beta"], result["evaluations"]
+
+
+def compare(sfem: str, mesh: tuple[int, int]) -> None:
+    rounds = [(peer(mesh[0]), ours(sfem, mesh[1])) for _ in range(ROUNDS)]
+    theirs, (seconds, beta, count) = (min(runs) for runs in zip(*rounds, strict=True))
+    seconds -= min(timed([sfem, "--version"])[0] for _ in range(ROUNDS))
+    row = "{:24}{:9}{:8.4f}{:10}{:9.1f}".format
+    print(row("OpenTURNS + OpenSeesPy", mesh[0], theirs[1], theirs[2], 1e3 * theirs[0]))
+    print(
+        row("sfem", mesh[1], beta, count, 1e3 * seconds), f"{theirs[0] / seconds:7.1f}x"
+    )
+    if abs(beta - theirs[1]) > AGREEMENT:
+        sys.exit("the answers differ")
 
 
 def main() -> None:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    rounds = [
-        (peer(), ours(sys.argv[1], ELEMENTS), ours(sys.argv[1], 2))
-        for _ in range(ROUNDS)
-    ]
-    best = [min(runs) for runs in zip(*rounds, strict=True)]
-    names = ["OpenTURNS + OpenSeesPy", "sfem", "sfem, 2 elements"]
-    print(f"{'':24}{'beta':>8}{'analyses':>10}{'ms':>9}{'speed':>8}")
-    for name, (seconds, beta, count) in zip(names, best, strict=True):
-        speed = best[0][0] / seconds
-        print(f"{name:24}{beta:8.4f}{count:10}{1000 * seconds:9.1f}{speed:7.1f}x")
-    if any(abs(beta - best[0][1]) > AGREEMENT for _, beta, _ in best):
-        sys.exit("the answers differ")
+    print(f"{'':24}{'elements':>9}{'beta':>8}{'analyses':>10}{'ms':>9}{'speed':>9}")
+    for mesh in MESHES:
+        compare(sys.argv[1], mesh)
 
 
 if __name__ == "__main__":

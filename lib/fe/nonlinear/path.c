@@ -16,9 +16,12 @@ enum { MOST_STEPS = 3000, MOST_STEPS_A_ROD = 20 };
 static const double probe_length = 1e-7;
 static const double shortest_step = 1e-14;
 static const double sharp_corner = 1e-5;      /* a step as short as this may turn as it likes */
-static const double limit_tolerance = 1e-8;   /* the load factor is then far nearer than that */
+static const double limit_tolerance = 5e-8;   /* the load factor is then far nearer than that */
 static const double bifurcation_width = 2e-6; /* any nearer, and rounding would stir up the mode */
 static const double corner_width = 1e-9;
+
+/* Of the load factor along the path, where it starts at 0.7. */
+static const double flat_rate = 1e-7;
 
 /* Of measures. A section that yields throughout has no stiffness, so that is approached and not reached. */
 static const double breaking_tolerance = 1e-11, squash_margin = 1e-9, most_overshoot = 1.3;
@@ -117,6 +120,10 @@ static sfi_ending close_in(follower *self, double *length) {
     const bool is_corner = nearest_to_full_yield(self)->measure > 1 - 1e-6;
     if (is_corner && gap.distance <= corner_width * here->size)
         return fail(self, *nearest_to_full_yield(self), 0);
+    /* At a peak where two sections give way together, rounding decides which branch `beyond` is on. */
+    if (gap.distance <= bifurcation_width * here->size &&
+        here->factor_rate * sqrt(work->factor_weight) < flat_rate)
+        return lose_stability(self, SFEM_FAILURE_LIMIT_POINT, 0);
     if (gap.distance > (gap.distance > sharp_corner * here->size ? 1.5 : 4) * gap.ahead) {
         self->has_beyond = false; /* it lies on another branch */
         self->trust = 0.4 * fmin(self->trust, gap.ahead > 0 ? gap.ahead : gap.distance);
@@ -127,8 +134,7 @@ static sfi_ending close_in(follower *self, double *length) {
     double share = NAN, margin = 0;
     if (falls && !is_corner) {
         share = here->factor_rate / (here->factor_rate - beyond->factor_rate);
-        if (share * gap.ahead <= limit_tolerance * size &&
-            (share < 0.01 || gap.ahead <= limit_tolerance * size))
+        if (share * gap.ahead <= limit_tolerance * size)
             return lose_stability(self, SFEM_FAILURE_LIMIT_POINT,
                                   0.5 * share * gap.ahead * here->factor_rate);
         margin = 0.3 * limit_tolerance * size;

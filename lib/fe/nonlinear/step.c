@@ -116,9 +116,12 @@ bool sfi_take_step(sfi_nonlinear *self, const sfi_step *step) {
             return false;
         sfi_add_scaled(count, 1, change, trial->u);
         trial->factor += factor_change;
-        if (length <= step->tolerance * size ||
-            (length <= 1e-5 * size && fabs(factor_change) * sqrt(self->factor_weight) <= 1e-10 * size &&
-             fabs(sfi_dot(count, change, self->residual)) <= rounding_work * size * size)) {
+        /* Where the path is flat, stability hangs on digits of the factor that add little to the length. */
+        const double doubt = fabs(factor_change) - 1e-4 * fabs(trial->factor - self->here.factor);
+        const double work = fabs(sfi_dot(count, change, self->residual));
+        if (doubt * sqrt(self->factor_weight) <= (iteration < 3 ? 1e-12 : 1e-10) * size &&
+            (length <= step->tolerance * size ||
+             (length <= 1e-5 * size && work <= rounding_work * size * size))) {
             finish_point(self, trial, sense);
             return true;
         }
