@@ -1,7 +1,7 @@
 """FORM on the timber column, beside OpenTURNS driving OpenSeesPy: column.py SFEM
 
 First both have the ten elements of the published model, and then each has the fewest that keep its own beta within
-0.005. The peer is set up to be quick: few fibres and sections, a banded solver, long steps with a parabola through
+0.01. The peer is set up to be quick: few fibres and sections, a banded solver, a dozen steps and a parabola through
 the peak, forward differences, and no second analysis where only a load has changed. Its rotations are exact where
 those of timber2d are moderate, which raises its beta by 0.03.
 
@@ -25,7 +25,9 @@ FALL, KC, KT, REFERENCE_LENGTH = 0.02, 10, 5, 2
 NOMINAL_LOAD = 0.6 * 5.593045
 SECTIONS, FIBRES = 2, 16
 MESHES = [(10, 10), (4, 2)]  # the peer's elements, and ours
-ROUNDS = 5
+# Of midspan deflection, as a share of that at which bending alone would crush the edge.
+STEP = 0.08
+ROUNDS = 9
 AGREEMENT = 0.05
 
 
@@ -92,13 +94,8 @@ def capacity(elements: int, modulus: float, fc: float, ft: float) -> float:
     strength = fc * (REFERENCE_LENGTH / LENGTH) ** (1 / KC)
     middle = elements // 2 + 1
     build(elements, 1000 * modulus, 1000 * strength)
-    # The deflection at which bending alone would crush the edge.
-    unit = 2 * strength / modulus / DEPTH * (LENGTH / 3.1416) ** 2
-    path = [
-        (share * unit, move_to(middle, share * unit))
-        for share in (0.02, 0.06, 0.15, 0.3, 0.6)
-    ]
-    step = 0.06 * unit
+    step = STEP * 2 * strength / modulus / DEPTH * (LENGTH / 3.1416) ** 2
+    path = [(0.0, 0.0), (step, move_to(middle, step))]
     while path[-1][1] > path[-2][1]:
         path.append((path[-1][0] + step, move_to(middle, path[-1][0] + step)))
     (w0, p0), (w1, p1), (w2, p2) = path[-3:]

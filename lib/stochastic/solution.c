@@ -105,6 +105,19 @@ static sfem_status keep_nodal_results(const sfi_prepared *prepared, sfem_solutio
     return SFEM_OK;
 }
 
+static sfem_status keep_path(sfi_prepared *prepared, sfem_solution *solution) {
+    solution->path = (sfi_load_path){.load_factor = NAN, .at = NAN};
+    if (!prepared->evaluator.statics.nonlinear)
+        return SFEM_OK;
+    SFI_TRY(sfi_nonlinear_trace(&prepared->evaluator.statics, &solution->arena, &solution->path));
+    if (isnan(solution->path.earlier_failure))
+        return SFEM_OK;
+    return sfi_add_message(&prepared->arena, &prepared->warnings,
+                           "in shorter steps the structure already loses stability at load factor %.6g: the "
+                           "responses are those of a stable path that lies beyond",
+                           solution->path.earlier_failure);
+}
+
 static sfem_status keep_gradients(sfi_prepared *prepared, sfem_solution *solution) {
     sfi_evaluator *evaluator = &prepared->evaluator;
     const int64_t rows = solution->row_count = prepared->joint.row_count;
@@ -131,9 +144,7 @@ static sfem_status solve(const sfem_problem *problem, const request *asked, sfi_
         SFI_TRY(solve_elsewhere(prepared, asked));
     SFI_TRY(keep_responses(prepared, solution));
     SFI_TRY(keep_nodal_results(prepared, solution));
-    solution->path = (sfi_load_path){.load_factor = NAN, .at = NAN};
-    if (prepared->evaluator.statics.nonlinear)
-        SFI_TRY(sfi_nonlinear_trace(&prepared->evaluator.statics, &solution->arena, &solution->path));
+    SFI_TRY(keep_path(prepared, solution));
     solution->flags = asked->flags;
     if (asked->flags & SFEM_SOLVE_GRADIENTS)
         SFI_TRY(keep_gradients(prepared, solution));

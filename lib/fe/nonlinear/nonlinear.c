@@ -126,14 +126,10 @@ static void follow_paths(sfi_statics *statics, int32_t lane) {
     for (int64_t i = 0; i < self->structure->slots->inputs.count; i++)
         self->inputs[i] = statics->state.inputs[i * width + lane];
     sfi_take_sample(self);
-    if (self->plan->has_capacity) {
-        sfi_start_path(self);
-        sfi_follow_path(self, INFINITY, true, &self->capacity);
-    }
-    if (self->plan->has_static_responses || statics->needs_displacements) {
-        sfi_start_path(self);
-        sfi_follow_path(self, 1, false, &self->loaded);
-    }
+    if (self->plan->has_capacity)
+        sfi_find_outcome(self, INFINITY, true, &self->capacity);
+    if (self->plan->has_static_responses || statics->needs_displacements)
+        sfi_find_outcome(self, 1, false, &self->loaded);
 }
 
 void sfi_nonlinear_solve(sfi_statics *statics, double *responses) {

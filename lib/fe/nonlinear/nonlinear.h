@@ -37,6 +37,7 @@ typedef struct sfi_load_path {
     sfem_failure_mode mode;
     int64_t element; /* its id, or 0 */
     double load_factor, at;
+    double earlier_failure; /* one that the path's short steps found and the analysis passed over, or NaN */
     int64_t count;
     double *load_factors;
     double *displacements; /* at each point, six for each node */

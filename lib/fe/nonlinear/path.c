@@ -6,6 +6,9 @@
  * falls at `beyond`, and a bifurcation if it still rises.
  *
  * So every failure is shown by an equilibrium. A step that does not converge only makes the next one shorter.
+ *
+ * In haste, long steps stop iterating early. Such a rough point is refined before a short step starts from
+ * it, and ends nothing. If that goes wrong, the whole path is followed again without haste.
  */
 #include "fe/nonlinear/workspace.h"
 #include "linalg/vector.h"
@@ -13,15 +16,15 @@
 enum { MOST_STEPS = 3000, MOST_STEPS_A_ROD = 20 };
 
 /* Shares of the size of the path. */
+static const double long_step = 0.02;
 static const double probe_length = 1e-7;
 static const double shortest_step = 1e-14;
 static const double sharp_corner = 1e-5;      /* a step as short as this may turn as it likes */
-static const double limit_tolerance = 5e-8;   /* the load factor is then far nearer than that */
+static const double limit_tolerance = 1e-8;   /* the load factor is then far nearer than that */
 static const double bifurcation_width = 2e-6; /* any nearer, and rounding would stir up the mode */
 static const double corner_width = 1e-9;
 
-/* Of the load factor along the path, where it starts at 0.7. */
-static const double flat_rate = 1e-7;
+static const double flat_steepness = 1e-7;
 
 /* Of measures. A section that yields throughout has no stiffness, so that is approached and not reached. */
 static const double breaking_tolerance = 1e-11, squash_margin = 1e-9, most_overshoot = 1.3;
@@ -78,10 +81,20 @@ static sfi_ending lose_stability(follower *self, sfem_failure_mode mode, double 
     return fail(self, event, excess);
 }
 
+/* The rate of the load factor along the path, which starts at 0.7. */
+static double steepness(const follower *self) {
+    return self->work->here.factor_rate * sqrt(self->work->factor_weight);
+}
+
+/* On a flat path the measure has fewer digits, and the load needs fewer of them. */
+static double breaking_margin(const follower *self) {
+    return breaking_tolerance / fmax(steepness(self), 1e-5);
+}
+
 static bool has_overshot(const follower *self) {
     const sfi_point *here = &self->work->here;
     return here->factor > self->goal ||
-           (self->breaks && here->survey.breaking.measure > 1 + breaking_tolerance);
+           (self->breaks && here->survey.breaking.measure > 1 + breaking_margin(self));
 }
 
 /* Whether the path ends at `here`. */
@@ -94,7 +107,7 @@ static sfi_ending examine(follower *self) {
     sfi_note_unloading(self->work);
     if (here->factor == self->goal)
         return SFI_REACHED;
-    if (self->breaks && survey->breaking.measure >= 1 - breaking_tolerance)
+    if (self->breaks && survey->breaking.measure >= 1 - breaking_margin(self))
         return fail(self, survey->breaking, 0);
     if (survey->squash.measure >= 1 - 2 * squash_margin)
         return fail(self, survey->squash, self->to_squash * here->factor_rate);
@@ -117,12 +130,16 @@ static sfi_ending close_in(follower *self, double *length) {
     sfi_nonlinear *work = self->work;
     const sfi_point *here = &work->here, *beyond = &work->beyond;
     const sfi_offset gap = sfi_offset_of(work, beyond->u, beyond->factor);
+    if (beyond->is_rough && gap.distance < 0.2 * long_step * here->size) {
+        self->has_beyond = false;
+        self->trust = fmin(self->trust, 2 * gap.distance + sharp_corner * here->size);
+        return SFI_NOT_TRIED;
+    }
     const bool is_corner = nearest_to_full_yield(self)->measure > 1 - 1e-6;
     if (is_corner && gap.distance <= corner_width * here->size)
         return fail(self, *nearest_to_full_yield(self), 0);
     /* At a peak where two sections give way together, rounding decides which branch `beyond` is on. */
-    if (gap.distance <= bifurcation_width * here->size &&
-        here->factor_rate * sqrt(work->factor_weight) < flat_rate)
+    if (gap.distance <= bifurcation_width * here->size && steepness(self) < flat_steepness)
         return lose_stability(self, SFEM_FAILURE_LIMIT_POINT, 0);
     if (gap.distance > (gap.distance > sharp_corner * here->size ? 1.5 : 4) * gap.ahead) {
         self->has_beyond = false; /* it lies on another branch */
@@ -130,7 +147,8 @@ static sfi_ending close_in(follower *self, double *length) {
         return SFI_NOT_TRIED;
     }
     const double size = here->size * fineness(self);
-    const bool falls = beyond->factor_rate < 0;
+    /* Hard by a bifurcation rounding turns the tangent, but the load cannot peak so near a steep point. */
+    const bool falls = beyond->factor_rate < 0 && (steepness(self) < 0.05 || gap.ahead > 1e-4 * size);
     double share = NAN, margin = 0;
     if (falls && !is_corner) {
         share = here->factor_rate / (here->factor_rate - beyond->factor_rate);
@@ -173,6 +191,7 @@ static sfi_step choose_step(const follower *self, double bracketed) {
     const double longest_back = fmin(self->trust, here->size / 2);
     if (step.length < -longest_back)
         step = (sfi_step){.length = -longest_back, .goal = NAN, .tolerance = step.tolerance};
+    step.may_be_rough = work->is_hasty && isnan(step.goal) && step.length > long_step * here->size;
     if (!self->was_refused && (self->has_beyond || self->has_previous)) {
         step.guide = self->has_beyond ? work->beyond.u : work->previous;
         step.guide_factor = self->has_beyond ? work->beyond.factor : work->previous_factor;
@@ -248,6 +267,16 @@ static bool try_step(follower *self, const sfi_step *step) {
     return true;
 }
 
+static sfi_ending refine(follower *self) {
+    sfi_nonlinear *work = self->work;
+    const sfi_step step = {.goal = NAN, .tolerance = 1e-9 * fineness(self)};
+    if (!sfi_take_step(work, &step) || work->trial.negative_pivots > 0 || work->trial.factor_rate <= 0)
+        return SFI_STUCK;
+    self->has_previous = false;
+    sfi_advance(work);
+    return examine(self);
+}
+
 static sfi_ending follow_stage(follower *self) {
     sfi_nonlinear *work = self->work;
     if (work->factor_weight == 0) {
@@ -265,10 +294,13 @@ static sfi_ending follow_stage(follower *self) {
             !(self->trust > shortest_step * (work->here.size + 1e-6 * work->strain_scale)))
             break;
         const sfi_step step = choose_step(self, bracketed);
-        if (try_step(self, &step))
+        if (work->here.is_rough && step.length < 0.1 * long_step * work->here.size)
+            ending = refine(self);
+        else if (try_step(self, &step))
             ending = examine(self);
     }
-    return ending == SFI_NOT_TRIED ? SFI_STUCK : ending;
+    return ending == SFI_NOT_TRIED || (work->here.is_rough && ending != SFI_OUT_OF_RANGE) ? SFI_STUCK
+                                                                                          : ending;
 }
 
 void sfi_start_path(sfi_nonlinear *self) {
@@ -276,6 +308,7 @@ void sfi_start_path(sfi_nonlinear *self) {
     sfi_fill(SFI_GAUGES * (int64_t)self->plan->rod_count, 0, self->peaks);
     self->here.size = self->here.factor = 0;
     self->unloaded_rod = -1;
+    self->is_hasty = false;
     self->base = self->growth = (sfi_load_case){0, 0};
 }
 
@@ -306,4 +339,14 @@ void sfi_follow_path(sfi_nonlinear *self, double goal, bool breaks, sfi_outcome 
     sfi_copy(self->plan->unknown_count, self->here.u, outcome->u);
     if (outcome->mode)
         sfi_copy(self->plan->free_count, self->mode, outcome->mode);
+}
+
+void sfi_find_outcome(sfi_nonlinear *self, double goal, bool breaks, sfi_outcome *outcome) {
+    sfi_start_path(self);
+    self->is_hasty = true;
+    sfi_follow_path(self, goal, breaks, outcome);
+    if (outcome->ending != SFI_STUCK)
+        return;
+    sfi_start_path(self);
+    sfi_follow_path(self, goal, breaks, outcome);
 }

@@ -150,6 +150,7 @@ sfem_status sfi_nonlinear_trace(sfi_statics *statics, sfi_arena *arena, sfi_load
     const int64_t size = SFI_FREEDOMS * self->structure->slots->model->nodes.count;
     *path = (sfi_load_path){.load_factor = NAN,
                             .at = NAN,
+                            .earlier_failure = NAN,
                             .load_factors = SFI_NEW(arena, double, PATH_STEPS + 1),
                             .displacements = SFI_NEW(arena, double, (PATH_STEPS + 1) * size)};
     sfi_outcome point = {.u = SFI_NEW(arena, double, self->plan->unknown_count)};
@@ -168,6 +169,8 @@ sfem_status sfi_nonlinear_trace(sfi_statics *statics, sfi_arena *arena, sfi_load
     for (int32_t i = 0; i < PATH_STEPS && end->load_factor > first; i++) {
         sfi_follow_path(self, first + (end->load_factor - first) * sin(M_PI_2 * i / PATH_STEPS), false,
                         &point);
+        if (point.ending == SFI_FAILED)
+            path->earlier_failure = point.load_factor;
         if (point.ending != SFI_REACHED)
             break;
         add_point(self, &point, path);

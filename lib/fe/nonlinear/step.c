@@ -10,6 +10,9 @@
 
 enum { MOST_ITERATIONS = 14, MODE_ITERATIONS = 4 };
 
+/* Of a step: the last correction of a rough point. */
+static const double rough_share = 0.02;
+
 /* A correction that does less work than this share of the size squared is rounding, however long it is. */
 static const double rounding_work = 1e-23;
 
@@ -65,6 +68,7 @@ bool sfi_start_stage(sfi_nonlinear *self, sfi_load_case base, sfi_load_case grow
     self->base = base;
     self->growth = growth;
     here->factor = 0;
+    here->is_rough = false;
     if (!linearise(self, here) || here->negative_pivots > 0)
         return false;
     if (base.constant == 0)
@@ -117,11 +121,14 @@ bool sfi_take_step(sfi_nonlinear *self, const sfi_step *step) {
         sfi_add_scaled(count, 1, change, trial->u);
         trial->factor += factor_change;
         /* Where the path is flat, stability hangs on digits of the factor that add little to the length. */
-        const double doubt = fabs(factor_change) - 1e-4 * fabs(trial->factor - self->here.factor);
+        const double rise = fabs(trial->factor - self->here.factor);
+        const double doubt = (fabs(factor_change) - 1e-4 * rise) * sqrt(self->factor_weight);
         const double work = fabs(sfi_dot(count, change, self->residual));
-        if (doubt * sqrt(self->factor_weight) <= (iteration < 3 ? 1e-12 : 1e-10) * size &&
-            (length <= step->tolerance * size ||
-             (length <= 1e-5 * size && work <= rounding_work * size * size))) {
+        trial->is_rough =
+            doubt > (iteration < 3 ? 1e-12 : 1e-10) * size ||
+            (length > step->tolerance * size && (length > 1e-5 * size || work > rounding_work * size * size));
+        if (!trial->is_rough || (step->may_be_rough && length < rough_share * step->length &&
+                                 fabs(factor_change) < 3 * rough_share * rise)) {
             finish_point(self, trial, sense);
             return true;
         }

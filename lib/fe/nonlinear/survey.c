@@ -4,6 +4,8 @@
 
 /* In one step a strain may change by this share of its size or of the yield strain, whichever is more. */
 static const double strain_growth = 0.7;
+/* Less on a falling branch, where the load may dip and rise again within a short way. */
+static const double softening_growth = 0.2;
 static const double largest_yield_strain = 0.02;
 static const double rotation_step = 0.15;
 
@@ -91,18 +93,24 @@ static const sfi_section *section_of_edge(const sfi_nonlinear *self, int32_t rod
     return sfi_rod_section((const sfi_rod *)self->rods + rod, edge / 2);
 }
 
+static double allowed_change(const sfi_section *section, double strain, bool shortens) {
+    const double yield = section->yields[0];
+    const double size =
+        fmax(fabs(strain), yield > 0 && yield < largest_yield_strain ? yield : largest_yield_strain);
+    if (section->plastic_slope < 0 && shortens)
+        return fmin(strain_growth * size, fmax(yield + strain, 0) + softening_growth * size);
+    return strain_growth * size;
+}
+
 double sfi_gauged_step(const sfi_nonlinear *self, double distance) {
     double fastest = 0;
     for (int32_t r = 0; r < self->plan->rod_count; r++) {
         const double *now = self->here.survey.gauges + SFI_GAUGES * r;
         const double *next = self->probe.gauges + SFI_GAUGES * r;
         for (int32_t i = 0; i < SFI_GAUGES; i++) {
-            double allowed = rotation_step;
-            if (i < SFI_EDGES) {
-                double scale = section_of_edge(self, r, i)->yields[0];
-                scale = scale > 0 && scale < largest_yield_strain ? scale : largest_yield_strain;
-                allowed = strain_growth * (fabs(now[i]) > scale ? fabs(now[i]) : scale);
-            }
+            const double allowed = i < SFI_EDGES
+                                       ? allowed_change(section_of_edge(self, r, i), now[i], next[i] < now[i])
+                                       : rotation_step;
             if (fabs(next[i] - now[i]) > fastest * allowed)
                 fastest = fabs(next[i] - now[i]) / allowed;
         }

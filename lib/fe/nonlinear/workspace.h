@@ -30,7 +30,8 @@ typedef struct sfi_point {
     double *tangent, factor_rate; /* of unit length */
     double *matrix, *decomposed;
     int32_t negative_pivots;
-    double size; /* the length of the path up to here */
+    bool is_rough; /* good enough to step on from, but not to prove anything */
+    double size;   /* the length of the path up to here */
     sfi_survey survey;
 } sfi_point;
 
@@ -80,6 +81,7 @@ struct sfi_nonlinear {
     double *risks; /* by the first rod of each member */
     double *peaks; /* beside the gauges: the most that each edge has been past its yield strain */
     int32_t unloaded_rod;
+    bool is_hasty; /* long steps may end in rough points */
 
     sfi_outcome capacity, loaded;
     double *by_input, *by_member; /* for gradients */
@@ -136,6 +138,7 @@ typedef struct sfi_step {
     const double *guide; /* another point of the path, through which the first guess is bent, or NULL */
     double guide_factor;
     double tolerance; /* as a share of the size */
+    bool may_be_rough;
 } sfi_step;
 
 /* Finds `trial`, with its tangent. False if Newton's method does not. */
@@ -149,6 +152,9 @@ void sfi_advance(sfi_nonlinear *self);
 double sfi_singular_share(sfi_nonlinear *self);
 
 /* ---- path.c ---- */
+
+/* From no load to `goal`, as sfi_follow_path goes, but in haste where that gives a sure outcome. */
+void sfi_find_outcome(sfi_nonlinear *self, double goal, bool breaks, sfi_outcome *outcome);
 
 /* Takes the loads off. */
 void sfi_start_path(sfi_nonlinear *self);
