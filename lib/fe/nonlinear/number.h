@@ -33,7 +33,15 @@ static inline real real_function(double value, double slope, real x) {
     return value;
 }
 
-static inline real real_power(real x, real exponent) { return pow(x, exponent); }
+/* Weibull exponents are mostly small whole numbers, for which pow() is slow. */
+static inline real real_power(real x, real exponent) {
+    if (!(exponent >= 1 && exponent <= 16) || exponent != (int32_t)exponent)
+        return pow(x, exponent);
+    real product = x;
+    for (int32_t i = 1; i < (int32_t)exponent; i++)
+        product *= x;
+    return product;
+}
 
 #endif
 

@@ -124,6 +124,16 @@ static double fineness(const follower *self) {
     return fmin(1, fmax(100 * (1 - nearest_to_full_yield(self)->measure), 1e-4));
 }
 
+/* The step to a root that lies a `share` of the way `ahead`, or anywhere if that is NaN. It stops a `margin`
+ * short, unless `here` is as near as it should come. */
+static double aim(const follower *self, double share, double ahead, double margin, bool is_peak) {
+    const double root = ahead * (isnan(share) ? 0.5 : self->bias * share / (self->bias * share + 1 - share));
+    double length = root + (root > 3 * margin ? -margin : margin);
+    if (is_peak && ahead < 100 * margin)
+        length = 0.999 * root;
+    return length > 0 && length < ahead ? length : ahead / 2;
+}
+
 /* Ends the path if `here` and `beyond` are near enough, and otherwise writes the step that parts them best.
  */
 static sfi_ending close_in(follower *self, double *length) {
@@ -163,13 +173,7 @@ static sfi_ending close_in(follower *self, double *length) {
         /* From afar, what looks like a bifurcation is often a path that bends away before it. */
         margin = share * gap.ahead > here->size ? 0.25 * share * gap.ahead : 0.2 * bifurcation_width * size;
     }
-    share = isnan(share) ? 0.5 : self->bias * share / (self->bias * share + 1 - share);
-    /* Short of the root, unless `here` is as near as it should come. */
-    *length = share * gap.ahead + (share * gap.ahead > 3 * margin ? -margin : margin);
-    if (falls && gap.ahead < 100 * margin)
-        *length = share * gap.ahead * 0.999;
-    if (!(*length > 0 && *length < gap.ahead))
-        *length = gap.ahead / 2;
+    *length = aim(self, share, gap.ahead, margin, falls);
     return SFI_NOT_TRIED;
 }
 
