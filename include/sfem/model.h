@@ -53,6 +53,16 @@ typedef enum sfem_solver {
     SFEM_SOLVER_ITERATIVE = 3 /* samples by conjugate gradients on the mean stiffness; not for buckling */
 } sfem_solver;
 
+/* What ends the load path of a nonlinear model. */
+typedef enum sfem_failure_mode {
+    SFEM_FAILURE_NONE = 0,
+    SFEM_FAILURE_LIMIT_POINT = 1, /* the load can rise no further */
+    SFEM_FAILURE_BIFURCATION = 2, /* it could, but the equilibrium is no longer stable */
+    SFEM_FAILURE_FRACTURE = 3,    /* timber breaks in tension, or steel reaches its max_strain */
+    SFEM_FAILURE_SQUASH = 4,      /* a whole section yields under its axial force */
+    SFEM_FAILURE_ROTATION = 5     /* steel turns by its max_rotation, as in a plastic mechanism */
+} sfem_failure_mode;
+
 /* ---- Element types ---- */
 
 /* The name of type `index`, counted from 0, or NULL past the last. Type names ignore letter case. */
@@ -185,6 +195,9 @@ SFEM_API sfem_status sfem_model_add_buckling_response(sfem_model *model, const c
  * The displacements and forces of such a model are those of the nonlinear equilibrium under the full loads.
  * They have no value if it loses stability or is squashed before that. */
 SFEM_API sfem_status sfem_model_add_capacity_response(sfem_model *model, const char *name);
+
+/* "none", "limit_point" and so on, or NULL for a number that is no mode. */
+SFEM_API const char *sfem_failure_mode_name(sfem_failure_mode mode);
 
 /* ---- Solution ---- */
 

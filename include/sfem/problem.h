@@ -36,16 +36,6 @@ typedef enum sfem_solve_flag {
     SFEM_SOLVE_MOMENTS = 2 /* by perturbation, on the context's threads; only at the means */
 } sfem_solve_flag;
 
-/* What ends the load path of a nonlinear model. */
-typedef enum sfem_failure_mode {
-    SFEM_FAILURE_NONE = 0,
-    SFEM_FAILURE_LIMIT_POINT = 1, /* the load can rise no further */
-    SFEM_FAILURE_BIFURCATION = 2, /* it could, but the equilibrium is no longer stable */
-    SFEM_FAILURE_FRACTURE = 3,    /* timber breaks in tension, or steel reaches its max_strain */
-    SFEM_FAILURE_SQUASH = 4,      /* a whole section yields under its axial force */
-    SFEM_FAILURE_ROTATION = 5     /* steel turns by its max_rotation, as in a plastic mechanism */
-} sfem_failure_mode;
-
 /* `x` holds the `count` variables in the order in which they were added. A value callback writes the limit
  * state to output[0]; a gradient callback writes its `count` derivatives. */
 typedef int32_t (*sfem_limit_state_callback)(void *user, int64_t count, const double *x, double *output);
@@ -153,9 +143,6 @@ SFEM_API sfem_status sfem_solution_get_reactions(const sfem_solution *solution, 
  * length 1. */
 SFEM_API sfem_status sfem_solution_get_mode(const sfem_solution *solution, int32_t mode, int64_t *count,
                                             const int64_t **nodes, const double **values);
-
-/* "none", "limit_point" and so on, or NULL for a number that is no mode. */
-SFEM_API const char *sfem_failure_mode_name(sfem_failure_mode mode);
 
 /* How a model with a capacity response fails: at which load factor, in which element, and where along it,
  * from 0 to 1. A loss of stability is placed where its mode strains the material most. With SFEM_FAILURE_NONE

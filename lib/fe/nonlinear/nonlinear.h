@@ -8,8 +8,6 @@
 
 #include "fe/statics.h"
 
-#include <sfem/problem.h>
-
 /* The workspace goes in the arena of `statics`. */
 sfem_status sfi_nonlinear_start(sfi_statics *statics);
 int64_t sfi_nonlinear_bytes(const sfi_structure *structure);

@@ -18,8 +18,6 @@
 #include "fe/nonlinear/section.h"
 #include "fe/structure.h"
 
-#include <sfem/problem.h>
-
 enum { SFI_SECTIONS = 5, SFI_ROD_NODAL = 6, SFI_ROD_INNER = 7, SFI_ROD_UNKNOWNS = 13 };
 enum { SFI_ROD_NODAL_ENTRIES = 21, SFI_ROD_ENTRIES = 91 }; /* of a packed matrix */
 
