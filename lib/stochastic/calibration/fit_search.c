@@ -71,6 +71,8 @@ static sfem_status evaluate(fitter *self, family *at) {
     if (!sfi_is_local_failure(set))
         SFI_TRY(set);
     SFI_TRY(sfi_sweep_create(&self->view.problem, &self->view.analysis, &at->designs));
+    if (!at->designs)
+        return SFEM_ERROR_MEMORY;
     at->designs->earlier = at != &self->present ? self->present.designs : NULL;
     const sfem_status status = sfi_sweep_run(at->designs, &self->view.problem, &self->view.analysis);
     at->designs->earlier = NULL;
@@ -206,9 +208,10 @@ static double longest_share(const fitter *self, const double *step) {
 
 static sfem_status advance(fitter *self, const double *step, family *trial, bool *has_moved) {
     const double slack = 2 * self->present.noise + self->view.analysis.tolerance;
-    double share = longest_share(self, step);
+    const double longest = longest_share(self, step);
     *has_moved = false;
-    for (int32_t halvings = 0; halvings <= MOST_HALVINGS && !*has_moved; halvings++, share /= 2) {
+    for (int32_t halvings = 0; halvings <= MOST_HALVINGS && !*has_moved; halvings++) {
+        const double share = ldexp(longest, -halvings);
         for (int64_t k = 0; k < self->fit->count; k++) {
             const double value = self->present.values[k] + share * step[k];
             const double bound = step[k] > 0 ? self->factors[k].upper : self->factors[k].lower;

@@ -96,7 +96,7 @@ sfem_status sfi_run_plainly(const sfem_problem *problem, const sfem_analysis *an
     *results = NULL;
     sfem_status status = sfi_run_once(problem, analysis, results);
     sfi_count_evaluations(analysis->context, (int64_t)sfi_evaluations_of(*results));
-    if (status == SFEM_OK)
+    if (status == SFEM_OK && *results)
         status = add_findings(problem, analysis, *results);
     if (status != SFEM_OK && status != SFEM_CANCELLED) {
         sfem_results_destroy(*results);
