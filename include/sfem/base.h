@@ -50,7 +50,7 @@ typedef enum sfem_instructions {
 
 typedef struct sfem_context sfem_context;
 
-/* As malloc and free. They are called only on the thread that called the library. */
+/* As malloc and free. Only the parallel runs of calibration.h call them on other threads, one at a time. */
 typedef void *(*sfem_allocate_callback)(void *user, size_t size);
 typedef void (*sfem_release_callback)(void *user, void *memory);
 
