@@ -123,10 +123,15 @@ SFEM_API sfem_status sfem_traffic_set_worst(sfem_traffic *traffic, const char *r
 
 /* ---- Loading a problem ---- */
 
-/* Places the traffic on the model as it is now, so add it last. A place that depends on constants is refused.
- * `name` is for messages. The loads are scaled or not as sfem_model_set_load_scaling last said. */
+/* The problem keeps a copy, and places it afresh for each solve or run, so that it follows the model and the
+ * constants. A warning then says where a search put it. The loads are scaled or not as
+ * sfem_model_set_load_scaling last said. */
 SFEM_API sfem_status sfem_problem_add_traffic(sfem_problem *problem, const char *name,
                                               const sfem_traffic *traffic);
+
+/* That copy, borrowed for the life of the problem. */
+SFEM_API sfem_status sfem_problem_get_traffic(const sfem_problem *problem, const char *name,
+                                              const sfem_traffic **traffic);
 
 /* ---- Asking where it stands. The traffic need not have been added to the problem. ---- */
 

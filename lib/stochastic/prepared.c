@@ -2,6 +2,7 @@
 
 #include "fe/imperfections.h"
 #include "linalg/vector.h"
+#include "stochastic/traffic/attach.h"
 
 static sfem_status make_marginals(sfi_prepared *self) {
     const sfem_problem *problem = self->problem;
@@ -98,6 +99,7 @@ static sfem_status prepare_without_imperfections(sfi_prepared *prepared, const s
 /* The shapes of imperfections come from a first preparation. The second is of a view of the problem in which
  * they are plain shifts. */
 sfem_status sfi_prepare(sfi_prepared *prepared, const sfem_problem *problem) {
+    SFI_TRY(sfi_view_with_traffic(prepared, &problem));
     if (problem->model.imperfections.count == 0 || problem->model.nodes.count == 0)
         return prepare_without_imperfections(prepared, problem);
     prepared->arena.context = problem->arena.context;

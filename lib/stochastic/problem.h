@@ -86,6 +86,7 @@ struct sfem_problem {
     double confidence;            /* of the epistemic interval of beta; a view may set 0 for none */
     sfi_messages warnings, notes; /* for every result, from biases that were estimated */
     struct sfi_classification *classification; /* or NULL */
+    SFI_LIST(struct sfi_named_traffic) traffic;
     sfi_map symbols, pair_index, criterion_index;
 };
 

@@ -283,6 +283,32 @@ START_TEST(loads_may_be_random) {
 }
 END_TEST
 
+START_TEST(traffic_follows_constants) {
+    STUDY(
+        "constants: {L: 60, s: 10}\n"
+        "model:\n"
+        "  elements: {b: {type: beam2d, E: 1, A: 1, I: 1, line: {from: [0, 0], to: [L, 0], divisions: 4}}}\n"
+        "  supports: [{nodes: 1, fix: [ux]}, {nodes: [1, 5], fix: [uy]}]\n"
+        "responses: {r: {force: moment, element: 3, at: 0}}\n"
+        "traffic: {fixed: {deck: b, axles: 2, station: s},\n"
+        "          moving: {deck: b, axles: [32, 8], spacings: s, worst: r, travel: forward}}");
+    CLOSE(solved("r"), 10 + 32 * 15 + 8 * 10, 1e-12);
+    OK(sfem_problem_set_constant(problem, "L", 100));
+    OK(sfem_problem_set_constant(problem, "s", 30));
+    CLOSE(solved("r"), 30 + 32 * 25 + 8 * 10, 1e-12);
+    int64_t count = 0;
+    const char *const *warnings = NULL;
+    OK(sfem_solution_get_warnings(solution, &count, &warnings));
+    ck_assert_int_eq(count, 3);
+    CONTAINS(warnings[0], "traffic 'fixed' moves with constants");
+    CONTAINS(warnings[1], "the vehicle is at station 50 ");
+    const sfem_traffic *kept = NULL;
+    REFUSED(sfem_problem_get_traffic(problem, "other", &kept), "there is no traffic 'other'");
+    OK(sfem_problem_get_traffic(problem, "moving", &kept));
+    REFUSED(sfem_problem_add_traffic(problem, "fixed", kept), "already the name");
+}
+END_TEST
+
 #define NONLINEAR                                                                                            \
     "model:\n"                                                                                               \
     "  elements: {b: {type: elastic2d, E: 1e9, A: 1, I: 2, line: {from: [0, 0], to: [60, 0], divisions: "    \
@@ -384,6 +410,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_worst_place_on_a_deck, 0, COUNT(decks));
     tcase_add_test(tests, the_worst_place_on_a_fine_mesh);
     tcase_add_test(tests, loads_may_be_random);
+    tcase_add_test(tests, traffic_follows_constants);
     tcase_add_test(tests, a_nonlinear_model_takes_traffic_only_where_it_is_told);
     tcase_add_test(tests, a_truss_takes_traffic_on_its_chord);
     tcase_add_loop_test(tests, bad_traffic_is_refused, 0, COUNT(refusals));

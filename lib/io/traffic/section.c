@@ -228,18 +228,6 @@ static sfem_status check_companions(const entry *self) {
     return SFEM_OK;
 }
 
-static sfem_status tell_place(const entry *self, const sfi_value *name) {
-    sfi_reader *reader = self->reader;
-    sfem_placement *placement = NULL;
-    const char *text = NULL;
-    SFI_TRY_ON(reader, name, sfem_placement_create(reader->problem, self->traffic, &placement));
-    sfem_placement_get_description(placement, &text);
-    const sfem_status status = sfi_add_message(reader->deck_summary->arena, &reader->deck_summary->warnings,
-                                               "traffic '%.80s': %s", name->text, text);
-    sfem_placement_destroy(placement);
-    return status;
-}
-
 static sfem_status fill_entry(const entry *self, const sfi_value *name) {
     sfi_reader *reader = self->reader;
     const sfi_words keys = {.words = {"deck", "axles", "spacings", "track", "wheels", "size", "lane", "at",
@@ -260,7 +248,6 @@ static sfem_status fill_entry(const entry *self, const sfi_value *name) {
     SFI_TRY(read_place(self));
     SFI_TRY(read_options(self));
     SFI_TRY(sfi_read_scaling(reader, self->keys));
-    SFI_TRY(tell_place(self, name));
     SFI_TRY_ON(reader, name, sfem_problem_add_traffic(reader->problem, name->text, self->traffic));
     return SFEM_OK;
 }

@@ -28,6 +28,7 @@ sfem_status sfi_prepare_for_traffic(sfi_prepared *prepared, const sfem_problem *
     sfem_problem *view = sfi_arena_copy(&prepared->arena, problem, 1, sizeof *problem);
     if (!view)
         return SFEM_ERROR_MEMORY;
+    view->traffic.count = 0;
     view->model.mode_count = 0;
     view->model.is_linearised = true;
     return sfi_prepare(prepared, view);

@@ -144,3 +144,38 @@ sfem_status sfem_traffic_set_worst(sfem_traffic *traffic, const char *response, 
     traffic->extreme = extreme;
     return SFEM_OK;
 }
+
+static void copy_text(sfi_arena *arena, const char **text) {
+    if (*text)
+        *text = sfi_arena_string(arena, *text);
+}
+
+static void copy_formulas(sfi_arena *arena, int64_t count, sfi_amount *amounts) {
+    for (int64_t i = 0; i < count; i++)
+        copy_text(arena, &amounts[i].formula);
+}
+
+sfem_status sfi_copy_traffic(sfi_arena *arena, const sfem_traffic *traffic, sfem_traffic **copy) {
+    sfem_traffic *made = *copy = sfi_arena_copy(arena, traffic, 1, sizeof *traffic);
+    if (!made)
+        return SFEM_ERROR_MEMORY;
+    arena->failed = false; /* an earlier call's failure is over */
+    made->arena = (sfi_arena){.context = arena->context};
+    made->deck = sfi_arena_copy(arena, made->deck, made->deck_count, sizeof *made->deck);
+    made->wheels.items =
+        sfi_arena_copy(arena, made->wheels.items, made->wheels.count, sizeof(sfi_wheel_entry));
+    made->path.items = sfi_arena_copy(arena, made->path.items, made->path.count, sizeof(sfi_amount));
+    if (arena->failed)
+        return SFEM_ERROR_MEMORY;
+    for (int64_t i = 0; i < made->wheels.count; i++) {
+        copy_text(arena, &made->wheels.items[i].behind.formula);
+        copy_text(arena, &made->wheels.items[i].left.formula);
+        copy_text(arena, &made->wheels.items[i].load.formula);
+    }
+    copy_formulas(arena, made->path.count, made->path.items);
+    copy_formulas(arena, SFI_TRAFFIC_NUMBERS, made->numbers);
+    for (int32_t i = 0; i < SFI_TRAFFIC_RANGES; i++)
+        copy_formulas(arena, 2, made->ranges[i]);
+    copy_text(arena, &made->response);
+    return arena->failed ? SFEM_ERROR_MEMORY : SFEM_OK;
+}

@@ -37,4 +37,7 @@ struct sfem_traffic {
     sfem_sharing sharing;
 };
 
+/* The copy's arrays and strings belong to `arena`. */
+sfem_status sfi_copy_traffic(sfi_arena *arena, const sfem_traffic *traffic, sfem_traffic **copy);
+
 #endif
