@@ -3,6 +3,7 @@
 import ctypes as c
 import math
 import numbers
+import sys
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from typing import Any, TypeAlias
@@ -27,7 +28,11 @@ RANGES: dict[Any, range] = {
     c.c_uint32: range(2**32),
     c.c_uint64: range(2**64),
 }
-ARRAYS = (c.POINTER(c.c_double), c.POINTER(c.c_int64), c.POINTER(c.c_int32))
+# ctypes would make a new type for each length, which is slow.
+ANY_MEMORY: Any = c.c_char * (sys.maxsize // 2)
+DTYPES: dict[Any, np.dtype[Any]] = {
+    c.POINTER(each): np.dtype(each) for each in (c.c_double, c.c_int64, c.c_int32)
+}
 
 
 def wrong_type(what: str, wanted: str, value: object) -> TypeError:
@@ -37,7 +42,7 @@ def wrong_type(what: str, wanted: str, value: object) -> TypeError:
 def real(value: object, what: str) -> float:
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
-    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+    if isinstance(value, bool) or not isinstance(value, float | numbers.Real):
         raise wrong_type(what, "a number", value)
     try:
         return float(value)
@@ -47,7 +52,7 @@ def real(value: object, what: str) -> float:
 
 def integer(value: object, what: str, allowed: range = RANGES[c.c_int64]) -> int:
     """A whole float such as 1e6 will do."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+    if isinstance(value, bool) or not isinstance(value, int | numbers.Integral):
         value = real(value, what)
         if not value.is_integer():
             raise InputError(f"{what} must be a whole number, not {value}")
@@ -119,7 +124,7 @@ def strings(values: str | Iterable[str]) -> list[str]:
 
 
 def numeric(values: ArrayLike, what: str) -> NDArray[Any]:
-    if np.ma.is_masked(values):
+    if type(values) is not np.ndarray and np.ma.is_masked(values):
         raise InputError(f"{what} has masked entries")
     try:
         array = np.asarray(values)
@@ -183,8 +188,8 @@ def to_c(kind: Any, value: Any, what: str) -> Any:
         if kind._type_ is c.c_char_p:
             value = [encode(each, f"each of {what}") for each in value]
         return (kind._type_ * len(value))(*value)
-    if kind in ARRAYS and isinstance(value, np.ndarray):
-        if value.dtype != np.dtype(kind._type_) or not value.flags.c_contiguous:
+    if kind in DTYPES and isinstance(value, np.ndarray):
+        if value.dtype != DTYPES[kind] or not value.flags.c_contiguous:
             raise TypeError(f"{what} is not laid out as C needs it")
         return value.ctypes.data_as(kind)
     return value
@@ -192,11 +197,11 @@ def to_c(kind: Any, value: Any, what: str) -> Any:
 
 def view(pointer: Any, count: int) -> NDArray[Any]:
     """C's own memory, which must not be kept or shown to the user."""
-    dtype = np.dtype(pointer._type_)
+    dtype = DTYPES[type(pointer)]
     if count == 0:
         return np.empty(0, dtype)
-    memory = (pointer._type_ * count).from_address(c.addressof(pointer.contents))
-    return np.frombuffer(memory, dtype)
+    memory = ANY_MEMORY.from_address(c.addressof(pointer.contents))
+    return np.frombuffer(memory, dtype, count)
 
 
 def copied(pointer: Any, count: int) -> NDArray[Any]:

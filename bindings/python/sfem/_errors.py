@@ -47,6 +47,10 @@ class ConvergenceWarning(ResultWarning):
     """A result did not converge."""
 
 
+# Tracebacks then give the names that a user can import.
+for _kind in (Error, *Error.__subclasses__(), ResultWarning, ConvergenceWarning):
+    _kind.__module__ = "sfem"
+
 ERRORS: dict[int, type[Error]] = {
     Status.ERROR_INPUT: InputError,
     Status.ERROR_MEMORY: OutOfMemoryError,

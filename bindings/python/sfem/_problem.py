@@ -37,9 +37,8 @@ class Problem(Analyses):
         )
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__} {self.title!r}: inspect() lists what it holds>".replace(
-            " '':", ":", 1
-        )
+        title = f" {self.title!r}" if self.title else ""
+        return f"<{type(self).__name__}{title}: inspect() lists what it holds>"
 
     def set_memory_budget(self, size: int) -> None:
         """Bounds, in bytes, the matrix factors that sampling keeps and a field's dense matrices: 2 GiB at first."""
