@@ -294,6 +294,15 @@ end
     SFEM_SOLVER_ITERATIVE = 3
 end
 
+@enum sfem_failure_mode::Cint begin
+    SFEM_FAILURE_NONE = 0
+    SFEM_FAILURE_LIMIT_POINT = 1
+    SFEM_FAILURE_BIFURCATION = 2
+    SFEM_FAILURE_FRACTURE = 3
+    SFEM_FAILURE_SQUASH = 4
+    SFEM_FAILURE_ROTATION = 5
+end
+
 sfem_element_type_name(index) =
     ccall((:sfem_element_type_name, LIBRARY), Cstring, (Int32,), index)
 
@@ -371,6 +380,9 @@ sfem_model_add_buckling_response(model, name, mode) =
 
 sfem_model_add_capacity_response(model, name) =
     ccall((:sfem_model_add_capacity_response, LIBRARY), sfem_status, (Ptr{sfem_model}, Cstring), model, name)
+
+sfem_failure_mode_name(mode) =
+    ccall((:sfem_failure_mode_name, LIBRARY), Cstring, (sfem_failure_mode,), mode)
 
 sfem_model_set_solver(model, solver) =
     ccall((:sfem_model_set_solver, LIBRARY), sfem_status, (Ptr{sfem_model}, sfem_solver), model, solver)
@@ -656,15 +668,6 @@ end
     SFEM_SOLVE_MOMENTS = 2
 end
 
-@enum sfem_failure_mode::Cint begin
-    SFEM_FAILURE_NONE = 0
-    SFEM_FAILURE_LIMIT_POINT = 1
-    SFEM_FAILURE_BIFURCATION = 2
-    SFEM_FAILURE_FRACTURE = 3
-    SFEM_FAILURE_SQUASH = 4
-    SFEM_FAILURE_ROTATION = 5
-end
-
 # sfem_limit_state_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64}))
 
 sfem_problem_create(context, problem) =
@@ -732,9 +735,6 @@ sfem_solution_get_reactions(solution, count, nodes, values) =
 
 sfem_solution_get_mode(solution, mode, count, nodes, values) =
     ccall((:sfem_solution_get_mode, LIBRARY), sfem_status, (Ptr{sfem_solution}, Int32, Ptr{Int64}, Ptr{Ptr{Int64}}, Ptr{Ptr{Float64}}), solution, mode, count, nodes, values)
-
-sfem_failure_mode_name(mode) =
-    ccall((:sfem_failure_mode_name, LIBRARY), Cstring, (sfem_failure_mode,), mode)
 
 sfem_solution_get_failure(solution, mode, load_factor, element, at) =
     ccall((:sfem_solution_get_failure, LIBRARY), sfem_status, (Ptr{sfem_solution}, Ptr{sfem_failure_mode}, Ptr{Float64}, Ptr{Int64}, Ptr{Float64}), solution, mode, load_factor, element, at)

@@ -129,6 +129,15 @@ class Solver(IntEnum):
     SOLVER_ITERATIVE = 3
 
 
+class FailureMode(IntEnum):
+    FAILURE_NONE = 0
+    FAILURE_LIMIT_POINT = 1
+    FAILURE_BIFURCATION = 2
+    FAILURE_FRACTURE = 3
+    FAILURE_SQUASH = 4
+    FAILURE_ROTATION = 5
+
+
 class Analysis(c.Structure):
     pass
 
@@ -282,15 +291,6 @@ class Scope(IntEnum):
 class SolveFlag(IntEnum):
     SOLVE_GRADIENTS = 1
     SOLVE_MOMENTS = 2
-
-
-class FailureMode(IntEnum):
-    FAILURE_NONE = 0
-    FAILURE_LIMIT_POINT = 1
-    FAILURE_BIFURCATION = 2
-    FAILURE_FRACTURE = 3
-    FAILURE_SQUASH = 4
-    FAILURE_ROTATION = 5
 
 
 LimitStateCallback = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_int64, c.POINTER(c.c_double), c.POINTER(c.c_double))
@@ -553,6 +553,7 @@ FUNCTIONS: dict[str, tuple[Any, dict[str, Any]]] = {
     "sfem_model_add_stress_response": (c.c_int, {"model": c.POINTER(Model), "name": c.c_char_p, "element": c.c_int64, "node": c.c_int64, "stress": c.c_char_p, "surface": c.c_int}),
     "sfem_model_add_buckling_response": (c.c_int, {"model": c.POINTER(Model), "name": c.c_char_p, "mode": c.c_int32}),
     "sfem_model_add_capacity_response": (c.c_int, {"model": c.POINTER(Model), "name": c.c_char_p}),
+    "sfem_failure_mode_name": (c.c_char_p, {"mode": c.c_int}),
     "sfem_model_set_solver": (c.c_int, {"model": c.POINTER(Model), "solver": c.c_int}),
     "sfem_method_name": (c.c_char_p, {"index": c.c_int32}),
     "sfem_analysis_create": (c.c_int, {"context": c.POINTER(Context), "analysis": c.POINTER(c.POINTER(Analysis))}),
@@ -622,7 +623,6 @@ FUNCTIONS: dict[str, tuple[Any, dict[str, Any]]] = {
     "sfem_solution_get_displacements": (c.c_int, {"solution": c.POINTER(Solution), "count": c.POINTER(c.c_int64), "nodes": c.POINTER(c.POINTER(c.c_int64)), "values": c.POINTER(c.POINTER(c.c_double))}),
     "sfem_solution_get_reactions": (c.c_int, {"solution": c.POINTER(Solution), "count": c.POINTER(c.c_int64), "nodes": c.POINTER(c.POINTER(c.c_int64)), "values": c.POINTER(c.POINTER(c.c_double))}),
     "sfem_solution_get_mode": (c.c_int, {"solution": c.POINTER(Solution), "mode": c.c_int32, "count": c.POINTER(c.c_int64), "nodes": c.POINTER(c.POINTER(c.c_int64)), "values": c.POINTER(c.POINTER(c.c_double))}),
-    "sfem_failure_mode_name": (c.c_char_p, {"mode": c.c_int}),
     "sfem_solution_get_failure": (c.c_int, {"solution": c.POINTER(Solution), "mode": c.POINTER(c.c_int), "load_factor": c.POINTER(c.c_double), "element": c.POINTER(c.c_int64), "at": c.POINTER(c.c_double)}),
     "sfem_solution_get_load_path": (c.c_int, {"solution": c.POINTER(Solution), "count": c.POINTER(c.c_int64), "load_factors": c.POINTER(c.POINTER(c.c_double))}),
     "sfem_solution_get_path_displacements": (c.c_int, {"solution": c.POINTER(Solution), "point": c.c_int64, "count": c.POINTER(c.c_int64), "nodes": c.POINTER(c.POINTER(c.c_int64)), "values": c.POINTER(c.POINTER(c.c_double))}),
