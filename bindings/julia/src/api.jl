@@ -1327,6 +1327,9 @@ sfem_traffic_set_worst(traffic, response, extreme) =
 sfem_problem_add_traffic(problem, name, traffic) =
     ccall((:sfem_problem_add_traffic, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Ptr{sfem_traffic}), problem, name, traffic)
 
+sfem_problem_get_traffic(problem, name, traffic) =
+    ccall((:sfem_problem_get_traffic, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Ptr{Ptr{sfem_traffic}}), problem, name, traffic)
+
 sfem_placement_create(problem, traffic, placement) =
     ccall((:sfem_placement_create, LIBRARY), sfem_status, (Ptr{sfem_problem}, Ptr{sfem_traffic}, Ptr{Ptr{sfem_placement}}), problem, traffic, placement)
 

@@ -779,6 +779,7 @@ FUNCTIONS: dict[str, tuple[Any, dict[str, Any]]] = {
     "sfem_traffic_set_sharing": (c.c_int, {"traffic": c.POINTER(Traffic), "sharing": c.c_int}),
     "sfem_traffic_set_worst": (c.c_int, {"traffic": c.POINTER(Traffic), "response": c.c_char_p, "extreme": c.c_int}),
     "sfem_problem_add_traffic": (c.c_int, {"problem": c.POINTER(Problem), "name": c.c_char_p, "traffic": c.POINTER(Traffic)}),
+    "sfem_problem_get_traffic": (c.c_int, {"problem": c.POINTER(Problem), "name": c.c_char_p, "traffic": c.POINTER(c.POINTER(Traffic))}),
     "sfem_placement_create": (c.c_int, {"problem": c.POINTER(Problem), "traffic": c.POINTER(Traffic), "placement": c.POINTER(c.POINTER(Placement))}),
     "sfem_placement_destroy": (None, {"placement": c.POINTER(Placement)}),
     "sfem_placement_get_number": (c.c_int, {"placement": c.POINTER(Placement), "which": c.c_int, "value": c.POINTER(c.c_double)}),

@@ -1,7 +1,7 @@
 """A problem, with the ways to load it by traffic, classify its failures, look into it and export it."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from typing import Any, Literal
 
 import numpy as np
@@ -56,15 +56,20 @@ class Problem(Analyses):
         )
 
     def add_traffic(self, name: str, traffic: Traffic, *, scaled: bool = True) -> None:
-        """Places traffic on the model as it is now, so add it last. `name` is for messages."""
+        """It is placed afresh for each solve or run, and a warning says where a search put it."""
         with traffic._made_in(self.model) as made:
             self.model._call("sfem_model_set_load_scaling", flag(scaled, "scaled"))
             self._call("sfem_problem_add_traffic", name, made)
 
-    def place(self, traffic: Traffic) -> Placement:
-        """Where traffic would stand, and its effect. The problem does not change."""
+    def place(self, traffic: Traffic | str) -> Placement:
+        """Where traffic would stand, and its effect. A name stands for traffic that was added."""
+        making = (
+            nullcontext(self._call("sfem_problem_get_traffic", traffic))
+            if isinstance(traffic, str)
+            else traffic._made_in(self.model)
+        )
         with (
-            traffic._made_in(self.model) as made,
+            making as made,
             self._context.temporary(
                 "sfem_placement_create", self._handle, made
             ) as placement,

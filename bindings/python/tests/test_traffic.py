@@ -1,3 +1,4 @@
+import pytest
 import sfem
 from problems import beam
 from pytest import approx
@@ -31,5 +32,7 @@ def test_traffic_on_a_simple_span() -> None:
     assert placement.lane.tolist() == [approx([0, 2])]
 
     problem.add_traffic("truck", traffic)
+    assert problem.place("truck").description == placement.description
     problem.add_limit_state("g", "18 - M")
-    assert problem.run("form")["g"].beta == approx(3)
+    with pytest.warns(sfem.ResultWarning, match="truck"):
+        assert problem.run("form")["g"].beta == approx(3)
