@@ -208,8 +208,16 @@ START_TEST(the_four_branches_are_found_however_they_are_turned) {
 END_TEST
 
 /* No probe falls in the small disc. */
+#define DISC "(x1 + 1.5)^2 + (x2 - 2)^2 - 0.01"
+
+START_TEST(each_branch_of_a_minimum_is_followed) {
+    run_form(TWO_STANDARD, "min(3 - x1, " DISC ")");
+    check_design_points(2, (double[]){2.4, 3}, 1e-7);
+}
+END_TEST
+
 START_TEST(more_starts_find_more_whatever_the_seed) {
-    run_form(TWO_STANDARD, "min(3 - x1, (x1 + 1.5)^2 + (x2 - 2)^2 - 0.01)");
+    run_form(TWO_STANDARD, "if(3 - x1 < " DISC ", 3 - x1, " DISC ")");
     check_beta(3, 1e-8);
     OK(sfem_analysis_set_starts(analysis, 12));
     OK(run());
@@ -345,6 +353,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_cost_does_not_grow_with_the_variables);
     tcase_add_test(tests, every_design_point_is_reported);
     tcase_add_test(tests, the_four_branches_are_found_however_they_are_turned);
+    tcase_add_test(tests, each_branch_of_a_minimum_is_followed);
     tcase_add_test(tests, more_starts_find_more_whatever_the_seed);
     tcase_add_loop_test(tests, corners_are_settled_with_a_warning, 0, 5);
     tcase_add_test(tests, a_corner_is_settled_by_differences_too);

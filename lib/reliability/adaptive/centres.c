@@ -2,8 +2,7 @@
 #include "linalg/vector.h"
 #include "prob/tails.h"
 #include "reliability/adaptive/proposal.h"
-
-enum { MOST_COSTLY_BRANCHES = 12, MOST_CHEAP_BRANCHES = 32 };
+#include "reliability/point/branches.h"
 
 /* Against the first-order probability of all. */
 static const double negligible_share = 1e-4;
@@ -28,12 +27,10 @@ static sfem_status add_component(sfi_proposal *proposal, const sfi_design_point 
  * it. */
 static sfem_status take_lead(sfi_proposal *proposal, sfi_design_point *design) {
     sfi_point *point = &design->point;
-    const double steepness = point->steepness;
-    sfi_lead lead = SFI_LEAD_LOST;
-    SFI_TRY(sfi_space_evaluate(&proposal->space, point));
-    if (!(fabs(point->g) < 1e-3 * steepness))
+    bool is_in_force = false;
+    SFI_TRY(sfi_search_if_in_force(&proposal->points, point, &is_in_force));
+    if (!is_in_force)
         return SFEM_OK;
-    SFI_TRY(sfi_design_points_search_from(&proposal->points, point->u, &lead));
     for (int64_t i = 0; i < proposal->points.found.count; i++)
         if (sfi_dot(proposal->space.dimension, proposal->points.found.items[i].point.u, point->u) >
                 0.99 * design->beta * design->beta &&
@@ -45,31 +42,16 @@ static sfem_status take_lead(sfi_proposal *proposal, sfi_design_point *design) {
     return add_component(proposal, design, 1 / (double)(proposal->mixture.count + 1));
 }
 
-/* A branch may be in force only within its own region of failure, and then nothing leads there but its own
- * slope. */
-static sfem_status follow_branch(sfi_proposal *proposal, int64_t branch, bool *exists) {
-    const sfi_batch *batch = &proposal->event->batch;
-    const sfi_limit_states *states = batch->job->states;
-    sfi_space space;
-    sfi_design_points own = {0};
-    bool unused = false;
-    sfem_status status = states->operations->isolate(states->self, batch->which, branch, exists);
-    if (status == SFEM_OK && *exists) {
-        sfi_space_start(&space, batch->job, batch->which);
-        status = sfi_design_points_find(&space, &own);
-    }
-    SFI_TRY(states->operations->isolate(states->self, batch->which, -1, &unused));
-    for (int64_t i = 0; i < own.found.count && status == SFEM_OK; i++)
-        status = take_lead(proposal, &own.found.items[i]);
-    return status;
-}
-
 static sfem_status follow_branches(sfi_proposal *proposal) {
-    const sfi_event *event = proposal->event;
-    const int64_t most = event->traits->is_costly ? MOST_COSTLY_BRANCHES : MOST_CHEAP_BRANCHES;
-    bool exists = event->traits->has_branches && event->batch.job->states->operations->isolate;
-    for (int64_t branch = 0; branch < most && exists && sfi_event_allowance(event) > 0; branch++)
-        SFI_TRY(follow_branch(proposal, branch, &exists));
+    const sfi_batch *batch = &proposal->event->batch;
+    const int64_t most = sfi_most_branches(batch->job, batch->which);
+    bool exists = true;
+    for (int64_t branch = 0; branch < most && exists && sfi_event_allowance(proposal->event) > 0; branch++) {
+        sfi_design_points own;
+        SFI_TRY(sfi_branch_design_points(batch->job, batch->which, branch, &own, &exists));
+        for (int64_t i = 0; i < own.found.count; i++)
+            SFI_TRY(take_lead(proposal, &own.found.items[i]));
+    }
     return SFEM_OK;
 }
 

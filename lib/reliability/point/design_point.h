@@ -38,6 +38,12 @@ typedef struct sfi_design_points {
     struct sfi_finder *finder;
 } sfi_design_points;
 
+/* The distance beyond which a plane would add less than a twentieth to the probability. */
+static inline double sfi_reach_of(const sfi_design_points *points) {
+    const double beta = points->found.count > 0 ? points->found.items[0].beta : 3;
+    return sqrt(beta * beta + 6);
+}
+
 /* Where a search led. */
 typedef enum sfi_lead { SFI_LEAD_LOST, SFI_LEAD_KNOWN, SFI_LEAD_NEW } sfi_lead;
 

@@ -4,6 +4,7 @@
 
 #include "linalg/vector.h"
 #include "prob/normal.h"
+#include "reliability/point/branches.h"
 
 static const double notable_curvature_factor = 1.5;
 static const double notable_alignment = 0.6;
@@ -124,7 +125,9 @@ sfem_status sfi_form_locate(const sfi_job *job, int64_t which, sfi_space *space,
     if (reason)
         return sfi_result_reject(result, "%s", reason);
     sfi_space_start(space, job, which);
-    const sfem_status status = sfi_design_points_find(space, points);
+    sfem_status status = sfi_design_points_find(space, points);
+    if (status == SFEM_OK)
+        status = sfi_search_from_branches(points);
     result->numbers[SFEM_ITERATIONS] = (double)points->iterations;
     if (status == SFEM_CANCELLED && !isnan(points->last_value))
         SFI_TRY(sfi_result_reject(

@@ -1,4 +1,5 @@
 sources += files(
+  'branches.c',
   'corner.c',
   'curvature.c',
   'design_point.c',

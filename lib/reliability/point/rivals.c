@@ -17,10 +17,7 @@ typedef sfi_finder finder;
 static int32_t most_explored(const finder *self) { return self->traits->is_costly ? 4 : 16; }
 static int32_t most_searches(const finder *self) { return self->traits->is_costly ? 16 : 64; }
 
-static double reach_of(const finder *self) {
-    const double beta = self->points->found.count > 0 ? self->points->found.items[0].beta : 3;
-    return sqrt(beta * beta + 6);
-}
+static double reach_of(const finder *self) { return sfi_reach_of(self->points); }
 
 static bool ray_is_accounted_for(const finder *self) {
     for (int64_t i = 0; i < self->points->found.count; i++) {
