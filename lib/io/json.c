@@ -74,16 +74,20 @@ void sfi_json_close(sfi_json *json, char bracket) {
     json->empty = false;
 }
 
-void sfi_json_number(sfi_json *json, const char *key, double number) {
-    char text[32] = "null";
+void sfi_write_number(const sfem_context *context, double number, char text[SFI_NUMBER_SIZE]) {
     /* %g drops trailing zeros, so 15 digits cover every shorter form; 17 always suffice. */
     for (int32_t digits = 15; digits <= 17 && isfinite(number); digits++) {
         double read_back = 0;
-        sfi_format(json->context, text, sizeof text, "%.*g", digits, number);
-        sfi_read_number(json->context, text, &read_back);
+        sfi_format(context, text, SFI_NUMBER_SIZE, "%.*g", digits, number);
+        sfi_read_number(context, text, &read_back);
         if (read_back == number)
             break;
     }
+}
+
+void sfi_json_number(sfi_json *json, const char *key, double number) {
+    char text[SFI_NUMBER_SIZE] = "null";
+    sfi_write_number(json->context, number, text);
     start_member(json, key);
     put(json, text);
 }

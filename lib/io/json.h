@@ -28,4 +28,9 @@ void sfi_json_string(sfi_json *json, const char *key, const char *text);
 
 sfem_status sfi_json_finish(sfi_json *json);
 
+enum { SFI_NUMBER_SIZE = 32 };
+
+/* With the fewest digits that read back as the same number. One that is not finite leaves `text` as it is. */
+void sfi_write_number(const sfem_context *context, double number, char text[SFI_NUMBER_SIZE]);
+
 #endif

@@ -1,5 +1,6 @@
 /* A sweep as CSV by RFC 4180: a row for each point and limit state. docs/calibration.md lists the columns. */
 #include "base/text.h"
+#include "io/json.h"
 
 #include <math.h>
 #include <sfem/study.h>
@@ -73,14 +74,9 @@ static void put_heading(writer *self, const char *kind, const char *name) {
     put_texts(self, 2, (const char *[]){kind, name}, ":");
 }
 
-/* The fewest digits that read back as the same number, or nothing if it is not finite. */
 static void put_number(writer *self, double number) {
-    char text[32] = "";
-    double read_back = NAN;
-    for (int32_t digits = 15; digits <= 17 && isfinite(number) && read_back != number; digits++) {
-        sfi_format(self->arena.context, text, sizeof text, "%.*g", digits, number);
-        sfi_read_number(self->arena.context, text, &read_back);
-    }
+    char text[SFI_NUMBER_SIZE] = "";
+    sfi_write_number(self->arena.context, number, text);
     start_cell(self);
     put(self, text, strlen(text));
 }
