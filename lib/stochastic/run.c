@@ -142,14 +142,6 @@ static sfem_status run(const sfem_problem *problem, const sfem_analysis *analysi
     return sfi_add_epistemic(prepared, analysis, *results);
 }
 
-/* A spectrum keeps only the limit states of its runs. */
-static sfem_status warn_of_scales(const sfem_problem *problem, sfem_results *results) {
-    for (int64_t i = 0; results && problem->scales.count > 0 && i < results->count; i++)
-        SFI_TRY(sfi_add_message(&results->arena, &results->each[i].warnings,
-                                "damage scales are not estimated beside a spectrum: run them without it"));
-    return SFEM_OK;
-}
-
 sfem_status sfi_run_once(const sfem_problem *problem, const sfem_analysis *analysis, sfem_results **results) {
     sfem_context *context = problem->arena.context;
     sfi_prepared prepared = {0};
@@ -163,8 +155,7 @@ sfem_status sfi_run_once(const sfem_problem *problem, const sfem_analysis *analy
     sfi_criteria_release(&criteria);
     sfi_prepared_release(&prepared);
     if (status == SFEM_OK)
-        status = analysis->calibration.spectrum ? warn_of_scales(problem, *results)
-                                                : sfi_add_damage(problem, analysis, results);
+        status = sfi_add_damage(problem, analysis, results);
     if (status == SFEM_CANCELLED)
         sfi_set_error(context, "a callback asked to stop");
     if (status != SFEM_OK && status != SFEM_CANCELLED) {

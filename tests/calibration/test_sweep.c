@@ -158,6 +158,35 @@ START_TEST(nodes_that_come_to_meet_are_pointed_out) {
 }
 END_TEST
 
+static const char with_damage[] =
+    "constants: {c: 0.25, level: 1}\nvariables: {x: {distribution: normal, mean: c, std: 1}}\n"
+    "damage: {d: {measure: x, events: {bent: [[level, 0], [level, 1]]}}}\n"
+    "limit_states: {g: 3 - x%s}\nanalysis: {samples: 2000, %s}\ncalibration: {sweep: {level: [0.5, 1.5]}}\n";
+
+START_TEST(damage_is_estimated_at_each_point_and_at_the_answer) {
+    static const char *const tasks[] = {"", "spectrum: c", "solve_for: c, target_beta: 2"};
+    STUDY(with_damage, "", tasks[_i]);
+    sweep_betas();
+    for (int i = 0; i < 2; i++) {
+        const sfem_results *point = NULL;
+        OK(sfem_sweep_get_results(sweep, i, &point));
+        OK(sfem_results_get_damage(point, 0, &result));
+        CLOSE(part_number(SFEM_PARTS_AT_LEAST, 0, SFEM_PF),
+              erfc((0.5 + i - (_i == 2 ? 1 : 0.25)) / M_SQRT2) / 2,
+              4 * part_number(SFEM_PARTS_AT_LEAST, 0, SFEM_COV));
+    }
+}
+END_TEST
+
+START_TEST(several_answers_leave_no_damage_and_say_so) {
+    STUDY(with_damage, ", h: 4 - x", "solve_for: c, target_beta: 2");
+    OK(run());
+    int64_t count = -1;
+    OK(sfem_results_get_damage_count(results, &count));
+    ck_assert(count == 0 && warning("no damage events"));
+}
+END_TEST
+
 static char csv[1024];
 
 static int32_t keep_csv(void *user, const char *text, int64_t length) {
@@ -295,6 +324,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_warm_start_leaves_a_point_that_is_no_longer_nearest);
     tcase_add_test(tests, warm_starts_save_evaluations);
     tcase_add_test(tests, nodes_that_come_to_meet_are_pointed_out);
+    tcase_add_loop_test(tests, damage_is_estimated_at_each_point_and_at_the_answer, 0, 3);
+    tcase_add_test(tests, several_answers_leave_no_damage_and_say_so);
     tcase_add_test(tests, csv_keeps_names_as_text);
     tcase_add_test(tests, the_reader_names_the_place_of_a_fault);
     tcase_add_test(tests, cancelling_keeps_the_rows);
