@@ -1,6 +1,7 @@
 /* Constants, and formulas of them. */
 #include "stochastic/constants.h"
 
+#include "expr/step.h"
 #include "linalg/vector.h"
 
 #include <sfem/calibration.h>
@@ -39,10 +40,23 @@ static sfem_status differentiate(sfem_context *context, const double *constants,
     return SFEM_OK;
 }
 
+sfem_status sfi_refuse_value(sfem_context *context, const sfi_expression *formula) {
+    for (int32_t i = 0; i < formula->step_count; i++) {
+        const sfi_tabulation *curve = formula->steps[i].curve;
+        if (formula->steps[i].operation == SFI_CURVE && !curve->holds && !curve->extends)
+            return SFI_REFUSE(
+                context,
+                "the value is not a finite number. Curve '%.80s' has none outside %g to %g: if it is "
+                "called there, lengthen its table, or set 'outside'",
+                curve->name, curve->x[0], curve->x[curve->count - 1]);
+    }
+    return SFI_REFUSE(context, "the value is not a finite number");
+}
+
 sfem_status sfi_parameter_value_at(sfem_context *context, const double *constants,
                                    const sfi_parameter *parameter, double *value) {
     SFI_TRY(differentiate(context, constants, parameter, value, 0, NULL));
-    return isfinite(*value) ? SFEM_OK : SFI_REFUSE(context, "the value is not a finite number");
+    return isfinite(*value) ? SFEM_OK : sfi_refuse_value(context, &parameter->formula);
 }
 
 sfem_status sfi_parameter_value(const sfem_problem *problem, const sfi_parameter *parameter, double *value) {

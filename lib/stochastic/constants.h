@@ -10,4 +10,7 @@ sfem_status sfi_follow_change(const sfem_problem *problem, int64_t changed, doub
 /* `follower` is `changed` itself, or a constant that follows it. */
 sfem_status sfi_refuse_if_pinned(const sfem_problem *problem, int64_t changed, int64_t follower);
 
+/* Refuses a formula that gave no finite number, and names a curve that may be the cause. */
+sfem_status sfi_refuse_value(sfem_context *context, const sfi_expression *formula);
+
 #endif

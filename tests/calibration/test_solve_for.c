@@ -144,6 +144,31 @@ START_TEST(no_answer_is_no_number) {
 }
 END_TEST
 
+/* The tip deflects by f P / k. */
+START_TEST(a_constant_acts_through_a_curve_or_a_bias) {
+    STUDY("constants: {k: 1, f: 1, idle: 1, at: 0.5}\n"
+          "curves: {rise: {points: [[0, 0], [1, 2*k]]}, unused: {points: [[0, 0], [1, idle]]}, mean: "
+          "{points: [[0, 1], [1, 1]]}}\n"
+          "variables: {P: {distribution: normal, mean: mean(at), std: 1}}\n"
+          "model:\n  elements: {b: {type: beam2d, E: 9, A: 1, I: rise(0.5), line: {from: [0, 0], to: [3, 0], "
+          "divisions: 1}}}\n"
+          "  supports: [{nodes: 1, fix: [ux, uy, rz]}]\n  loads: [{nodes: 2, fy: P}]\n"
+          "responses: {tip: {displacement: uy, node: 2}}\nbiases: {tip: {factor: f}}\nlimit_states: {g: 2 - "
+          "tip}\n");
+    ask("k", 4);
+    OK(run());
+    NEAR(number(SFEM_SOLVED), 2.5, 1e-5);
+    ask("f", 4);
+    OK(run());
+    NEAR(number(SFEM_SOLVED), 0.4, 1e-5);
+    ask("idle", 4);
+    REFUSED(run(), "nothing depends on the constant 'idle'");
+    ask("k", 4);
+    OK(sfem_problem_set_constant(problem, "at", 2));
+    REFUSED(run(), "Curve 'mean' has none outside 0 to 1");
+}
+END_TEST
+
 START_TEST(bad_requests_are_refused) {
     STUDY(lognormals, 0.9);
     OK(sfem_analysis_set_solve_for(analysis, "phi"));
@@ -206,6 +231,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, invalid_values_make_it_step_back);
     tcase_add_test(tests, it_crosses_zero_and_leaves_a_flat);
     tcase_add_test(tests, no_answer_is_no_number);
+    tcase_add_test(tests, a_constant_acts_through_a_curve_or_a_bias);
     tcase_add_test(tests, bad_requests_are_refused);
     tcase_add_test(tests, partial_factors_follow_the_convention);
     tcase_add_test(tests, any_allocation_may_fail);

@@ -299,13 +299,75 @@ START_TEST(traffic_follows_constants) {
     int64_t count = 0;
     const char *const *warnings = NULL;
     OK(sfem_solution_get_warnings(solution, &count, &warnings));
-    ck_assert_int_eq(count, 3);
-    CONTAINS(warnings[0], "traffic 'fixed' moves with constants");
-    CONTAINS(warnings[1], "the vehicle is at station 50 ");
+    ck_assert_int_eq(count, 1);
+    CONTAINS(warnings[0], "the vehicle is at station 50 ");
     const sfem_traffic *kept = NULL;
     REFUSED(sfem_problem_get_traffic(problem, "other", &kept), "there is no traffic 'other'");
     OK(sfem_problem_get_traffic(problem, "moving", &kept));
     REFUSED(sfem_problem_add_traffic(problem, "fixed", kept), "already the name");
+}
+END_TEST
+
+/* The limit state is normal: beta = (100 - 2 m) / (0.5 m), where m is the moment of the unit loads. */
+static const char moving_study[] =
+    "constants: {c: %g, start: %g, twice: 2*c, limit: 100}\n"
+    "variables: {P: {distribution: normal, mean: 2, std: 0.5}, L: {distribution: normal, mean: %s, std: 0}}\n"
+    "model:\n"
+    "  elements: {b: {type: beam2d, E: 1, A: 1, I: 1, line: {from: [0, 0], to: [%s, 0], divisions: 4}}}\n"
+    "  supports: [{nodes: 1, fix: [ux]}, {nodes: [1, 5], fix: [uy]}]\n"
+    "responses: {r: {force: moment, element: 3, at: %s}}\n"
+    "traffic: {t: {deck: b, %s}}\nlimit_states: {g: limit - r, plain: c - start + 5 - P}\n";
+
+static const struct {
+    double start, answer; /* at which m = 20 */
+    const char *mean, *span, *section, *traffic;
+} moving[] = {{12, 20, "60", "60", "0", "axles: [P, P], spacings: twice/2, worst: r"},
+              {8, 10, "60", "60", "0", "axles: 4*P, station: c"},
+              {8, 10, "60", "60", "0", "axles: 4*P, at: [c, 0]"},
+              {8, 10, "60", "60", "0", "lane: {load: 0.8*P, stations: [0, c]}"},
+              {8, 10, "60", "60", "0", "wheels: [[c, 0, 4*P]], station: 20"},
+              {50, 60, "60", "c", "0", "axles: [P, P], spacings: 20, worst: r"},
+              {50, 60, "c", "L", "0", "axles: [P, P], spacings: 20, worst: r"},
+              {0.5, 2.0 / 3, "60", "60", "c", "axles: 1.5*P, worst: r"}};
+
+START_TEST(what_moves_traffic_is_solved_for_and_has_no_sensitivity) {
+    STUDY(moving_study, moving[_i].start, moving[_i].start, moving[_i].mean, moving[_i].span,
+          moving[_i].section, moving[_i].traffic);
+    OK(sfem_analysis_set_solve_for(analysis, "c"));
+    OK(sfem_analysis_set_target_beta(analysis, 6, NULL));
+    OK(run());
+    CONVERGED();
+    CLOSE(number(SFEM_SOLVED), moving[_i].answer, 1e-5);
+    ck_assert(isnan(entry(SFEM_DBETA_DCONSTANT, "c")) && isnan(entry(SFEM_DPF_DCONSTANT, "c")));
+    ck_assert(warning("no sensitivity to what moves traffic over its deck, such as 'c'"));
+    CLOSE(entry(SFEM_DBETA_DCONSTANT, "limit"), 0.1, 1e-5);
+    CLOSE(entry(SFEM_DBETA_DMEAN, "P"), -2, 1e-5);
+    const bool has_random_span = moving[_i].span[0] == 'L';
+    ck_assert(!isnan(entry(SFEM_DBETA_DMEAN, "L")) == !has_random_span);
+    ck_assert(!warning("placed with 'L' at its mean") == !has_random_span);
+    OK(sfem_results_get(results, 1, &result));
+    CLOSE(entry(SFEM_DBETA_DCONSTANT, "c"), 2, 1e-9);
+}
+END_TEST
+
+START_TEST(each_point_of_a_sweep_reports_its_own_misplaced_wheel) {
+    static const char *const places[] = {"(61, 0)", NULL, "(-3, 0)", "(75, 0)", NULL, "(90, 0)"};
+    STUDY("constants: {s: 1}\nvariables: {P: {distribution: normal, mean: 2, std: 0.5}}\n" SIMPLE
+          "responses: {r: {force: moment, element: 3, at: 0}}\nlimit_states: {g: 25 - r}\n"
+          "traffic: {t: {deck: b, axles: P, station: s}}\nanalysis: {threads: 3}\n"
+          "calibration: {sweep: {s: [61, 10, -3, 75, 50, 90]}, chain_length: 1}\n");
+    sfem_sweep *sweep = NULL;
+    OK(sfem_problem_sweep(problem, analysis, &sweep));
+    for (int i = 0; i < COUNT(places); i++) {
+        const sfem_results *point = NULL;
+        OK(sfem_sweep_get_results(sweep, i, &point));
+        OK(sfem_results_get(point, 0, &result));
+        if (places[i])
+            CONTAINS(verdict(), places[i]);
+        else
+            CLOSE(number(SFEM_BETA), 6, 1e-9);
+    }
+    sfem_sweep_destroy(sweep);
 }
 END_TEST
 
@@ -396,7 +458,11 @@ static sfem_status place_and_solve(void) {
     return status;
 }
 
-START_TEST(any_allocation_may_fail) { fail_each_allocation(place_and_solve); }
+START_TEST(any_allocation_may_fail) {
+    fail_each_allocation(place_and_solve);
+    STUDY(moving_study, 60.0, 60.0, "c", "L", "0", "axles: P, station: c/2");
+    fail_each_allocation(run_and_discard);
+}
 END_TEST
 
 void add_tests(TCase *tests) {
@@ -411,6 +477,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_worst_place_on_a_fine_mesh);
     tcase_add_test(tests, loads_may_be_random);
     tcase_add_test(tests, traffic_follows_constants);
+    tcase_add_loop_test(tests, what_moves_traffic_is_solved_for_and_has_no_sensitivity, 0, COUNT(moving));
+    tcase_add_test(tests, each_point_of_a_sweep_reports_its_own_misplaced_wheel);
     tcase_add_test(tests, a_nonlinear_model_takes_traffic_only_where_it_is_told);
     tcase_add_test(tests, a_truss_takes_traffic_on_its_chord);
     tcase_add_loop_test(tests, bad_traffic_is_refused, 0, COUNT(refusals));

@@ -15,24 +15,18 @@ static void note_formula(const survey *self, const sfi_expression *formula) {
             self->is_used[sfi_index_of(formula->symbols[i])] = true;
 }
 
-/* For a formula that is parsed only when the problem is run. */
+/* For a formula that is parsed only when the problem is run. One that is at fault is refused then, with its
+ * place, and until then may use anything. */
 static sfem_status note_text(survey *self, const char *text) {
-    while (text && *text) {
-        double number = 0;
-        const size_t length = sfi_name_length(text);
-        if (length == 0) {
-            text += sfi_larger(1, (int64_t)sfi_read_number(self->scratch.context, text, &number));
-            continue;
-        }
-        const char *name = sfi_arena_text(&self->scratch, text, length);
-        if (!name)
-            return SFEM_ERROR_MEMORY;
-        const int64_t symbol = sfi_map_find_name(&self->problem->symbols, name);
-        if (symbol >= 0 && sfi_kind_of(symbol) == SFI_SYMBOL_CONSTANT)
-            self->is_used[sfi_index_of(symbol)] = true;
-        text += length;
-    }
-    return SFEM_OK;
+    sfi_expression formula = {0};
+    const sfem_status status =
+        text ? sfi_parse_in_scope(&self->scratch, self->problem, text, SFEM_SCOPE_ELEMENT, &formula)
+             : SFEM_OK;
+    if (status == SFEM_OK)
+        note_formula(self, &formula);
+    for (int64_t i = 0; status == SFEM_ERROR_INPUT && i < self->problem->constants.count; i++)
+        self->is_used[i] = true;
+    return status == SFEM_ERROR_INPUT ? SFEM_OK : status;
 }
 
 static void note_scale(const survey *self, const sfi_damage_scale *scale) {
@@ -59,6 +53,8 @@ static sfem_status note_uses(survey *self) {
         note_formula(self, &problem->field_pairs.items[i].pearson.formula);
     for (int64_t i = 0; i < problem->criteria.count; i++)
         note_formula(self, &problem->criteria.items[i].formula);
+    for (int64_t i = 0; i < problem->biases.count; i++)
+        note_formula(self, &problem->biases.items[i].formula);
     for (int64_t i = 0; i < problem->scales.count; i++)
         note_scale(self, problem->scales.items[i]);
     for (int64_t i = 0; i < problem->model.formulas.count; i++)

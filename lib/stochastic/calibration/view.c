@@ -4,6 +4,7 @@
 #include "prob/normal.h"
 #include "stochastic/calibration/marginals.h"
 #include "stochastic/run.h"
+#include "stochastic/traffic/attach.h"
 
 #include <string.h>
 
@@ -79,6 +80,7 @@ double sfi_beta_error(const sfem_result *result) {
 
 static sfem_status add_findings(const sfem_problem *problem, const sfem_analysis *analysis,
                                 sfem_results *results) {
+    SFI_TRY(sfi_judge_traffic_sensitivities(problem, results));
     if (analysis->calibration.partial_factors)
         SFI_TRY(sfi_add_partial_factors(problem, analysis, results));
     if (!analysis->own_constants)

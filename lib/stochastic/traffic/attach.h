@@ -8,4 +8,7 @@
  * say where the traffic stands, belong to `prepared`. */
 sfem_status sfi_view_with_traffic(sfi_prepared *prepared, const sfem_problem **problem);
 
+/* Takes from a run's results the sensitivities that would miss a move of the traffic. */
+sfem_status sfi_judge_traffic_sensitivities(const sfem_problem *problem, sfem_results *results);
+
 #endif

@@ -4,6 +4,7 @@ sources += files(
   'influence.c',
   'lane.c',
   'loads.c',
+  'movers.c',
   'peaks.c',
   'report.c',
   'route.c',

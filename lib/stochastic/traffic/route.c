@@ -1,5 +1,6 @@
 #include "stochastic/traffic/route.h"
 
+#include "stochastic/constants.h"
 #include "stochastic/prepared.h"
 
 #include <inttypes.h>
@@ -11,7 +12,6 @@ static const double largest_number = 1e100;
 typedef struct evaluation {
     sfi_arena *arena;
     const sfi_prepared *prepared;
-    bool *follows_constants;
 } evaluation;
 
 static sfem_status evaluate(const evaluation *self, sfi_amount amount, sfem_scope scope, double *value) {
@@ -20,8 +20,6 @@ static sfem_status evaluate(const evaluation *self, sfi_amount amount, sfem_scop
     if (amount.formula) {
         sfi_expression formula;
         SFI_TRY(sfi_parse_in_scope(self->arena, problem, amount.formula, scope, &formula));
-        if (scope == SFEM_SCOPE_PARAMETER && formula.symbol_count > 0)
-            *self->follows_constants = true;
         const double **arguments = SFI_NEW(self->arena, const double *, formula.symbol_count);
         double *work = SFI_NEW(self->arena, double, formula.depth);
         if (!arguments || !work)
@@ -32,6 +30,8 @@ static sfem_status evaluate(const evaluation *self, sfi_amount amount, sfem_scop
                            sfi_index_of(formula.symbols[i]);
         }
         *value *= *sfi_expression_evaluate(&formula, 1, arguments, work);
+        if (isnan(*value))
+            return sfi_refuse_value(self->arena->context, &formula);
     }
     return fabs(*value) <= largest_number
                ? SFEM_OK
@@ -126,19 +126,13 @@ static sfem_status lay_path(const evaluation *self, const double *numbers, sfi_r
 sfem_status sfi_route_create(sfi_arena *arena, const sfi_prepared *prepared, const sfem_traffic *traffic,
                              sfi_route *route) {
     static const char *const names[] = {"the lane's load", "the lane's width", "the heading", "the lever"};
-    const evaluation self = {arena, prepared, &route->follows_constants};
+    const evaluation self = {arena, prepared};
     *route = (sfi_route){.traffic = traffic, .wheels = SFI_NEW(arena, sfi_wheel, traffic->wheels.count)};
     if (!route->wheels)
         return SFEM_ERROR_MEMORY;
     for (int64_t i = 0; i < traffic->wheels.count; i++)
         SFI_TRY_AT(arena->context, evaluate_wheel(&self, &traffic->wheels.items[i], &route->wheels[i]),
                    "wheel %" PRId64, i + 1);
-    const sfi_nodal_numbers *shifts = &prepared->problem->model.shifts;
-    for (int64_t i = 0; i < shifts->count; i++) {
-        const int32_t formula = shifts->items[i].number.formula;
-        if (formula != SFI_NO_FORMULA && sfi_uses_kind(&prepared->formulas[formula], SFI_SYMBOL_CONSTANT))
-            route->follows_constants = true;
-    }
     double numbers[SFI_TRAFFIC_NUMBERS];
     for (int32_t i = 0; i < SFI_TRAFFIC_NUMBERS; i++)
         SFI_TRY_AT(arena->context,

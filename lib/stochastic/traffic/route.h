@@ -26,7 +26,6 @@ typedef struct sfi_route {
     sfi_wheel *wheels;
     double lane_load, lane_width;
     double ranges[SFI_TRAFFIC_RANGES][2];
-    bool follows_constants; /* in its geometry, or in the model's */
 } sfi_route;
 
 sfem_status sfi_route_create(sfi_arena *arena, const struct sfi_prepared *prepared,

@@ -179,3 +179,24 @@ sfem_status sfi_copy_traffic(sfi_arena *arena, const sfem_traffic *traffic, sfem
     copy_text(arena, &made->response);
     return arena->failed ? SFEM_ERROR_MEMORY : SFEM_OK;
 }
+
+static sfem_status visit_amounts(int64_t count, const sfi_amount *amounts, sfi_formula_visitor *visit,
+                                 void *user) {
+    for (int64_t i = 0; i < count; i++)
+        if (amounts[i].formula)
+            SFI_TRY(visit(user, amounts[i].formula));
+    return SFEM_OK;
+}
+
+sfem_status sfi_visit_places(const sfem_traffic *traffic, sfi_formula_visitor *visit, void *user) {
+    for (int64_t i = 0; i < traffic->wheels.count; i++) {
+        SFI_TRY(visit_amounts(1, &traffic->wheels.items[i].behind, visit, user));
+        SFI_TRY(visit_amounts(1, &traffic->wheels.items[i].left, visit, user));
+    }
+    for (int32_t i = 0; i < SFI_TRAFFIC_NUMBERS; i++)
+        if (i != SFEM_TRAFFIC_LANE_LOAD)
+            SFI_TRY(visit_amounts(1, &traffic->numbers[i], visit, user));
+    for (int32_t i = 0; i < SFI_TRAFFIC_RANGES; i++)
+        SFI_TRY(visit_amounts(2, traffic->ranges[i], visit, user));
+    return visit_amounts(traffic->path.count, traffic->path.items, visit, user);
+}

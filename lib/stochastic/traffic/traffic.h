@@ -40,4 +40,9 @@ struct sfem_traffic {
 /* The copy's arrays and strings belong to `arena`. */
 sfem_status sfi_copy_traffic(sfi_arena *arena, const sfem_traffic *traffic, sfem_traffic **copy);
 
+typedef sfem_status sfi_formula_visitor(void *user, const char *formula);
+
+/* Calls `visit` with each formula that says where a load stands. */
+sfem_status sfi_visit_places(const sfem_traffic *traffic, sfi_formula_visitor *visit, void *user);
+
 #endif
