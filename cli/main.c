@@ -196,6 +196,8 @@ static exit_status analyse(const command_line *line) {
     } else {
         complain("%s", sfem_context_get_error(work.context));
     }
+    if (work.results && outcome != EXIT_ERROR && sfem_study_save_classes(study) != SFEM_OK)
+        outcome = fail(&work);
     sfem_results_destroy(work.results);
     sfem_sweep_destroy(work.sweep);
     sfem_fit_destroy(work.fit);

@@ -30,6 +30,10 @@ SFEM_API sfem_status sfem_study_read_text(sfem_context *context, const char *nam
 
 SFEM_API void sfem_study_destroy(sfem_study *study);
 
+/* Writes each knowledge base that has a `save` key, with all that runs have taught it. Reading and running
+ * write nothing. It refuses to replace a file that is not a sound knowledge base, and then writes none. */
+SFEM_API sfem_status sfem_study_save_classes(const sfem_study *study);
+
 /* The study's, or else its deck's heading, or else empty. */
 SFEM_API sfem_status sfem_study_get_title(const sfem_study *study, const char **title);
 

@@ -24,6 +24,7 @@ typedef struct sfi_reader {
     sfi_deck *deck;          /* NULL if there is none */
     sfi_deck_settings deck_settings;
     sfi_deck_summary *deck_summary;
+    struct sfi_destinations *destinations;
 } sfi_reader;
 
 /* Refuses a value or a key, naming its place. */

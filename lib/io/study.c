@@ -1,5 +1,6 @@
 /* A study's sections are read in the order in which they depend on each other, whatever their order in the
  * file. */
+#include "io/classes/destinations.h"
 #include "io/file.h"
 #include "io/keys.h"
 #include "io/numbers.h"
@@ -14,6 +15,7 @@ struct sfem_study {
     sfem_problem *problem;
     sfem_analysis *analysis;
     sfi_deck_summary deck;
+    sfi_destinations destinations;
 };
 
 static sfem_status read_version(sfi_reader *reader, const sfi_value *root) {
@@ -80,6 +82,8 @@ static sfem_status fill_study(sfi_reader *reader, const char *text, size_t lengt
     SFI_TRY(sfem_problem_get_model(study->problem, &reader->model));
     reader->problem = study->problem;
     reader->analysis = study->analysis;
+    reader->destinations = &study->destinations;
+    study->destinations.arena = &study->arena;
     reader->deck_summary = &study->deck;
     study->deck.arena = &study->arena;
     if (sfi_is_deck(reader->document.name, text, length))
@@ -146,6 +150,10 @@ void sfem_study_destroy(sfem_study *study) {
     sfem_analysis_destroy(study->analysis);
     sfem_problem_destroy(study->problem);
     sfi_arena_release(&study->arena);
+}
+
+sfem_status sfem_study_save_classes(const sfem_study *study) {
+    return study ? sfi_save_classes(study->problem, &study->destinations) : SFEM_ERROR_INPUT;
 }
 
 sfem_status sfem_study_get_title(const sfem_study *study, const char **title) {

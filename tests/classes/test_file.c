@@ -182,21 +182,69 @@ START_TEST(saving_keeps_links_and_permissions) {
 }
 END_TEST
 
+/* It lies in the folder, and has these keys in its classes. */
+static sfem_study *open_study(const char *keys) {
+    char text[ROOM], name[128];
+    sfem_study *study = NULL;
+    (void)snprintf(name, sizeof name, "%s/s.yaml", folder);
+    const int length = snprintf(text, sizeof text,
+                                "sfem: 1\n" BARS_STUDY "classes: {limit_state: g, %s, " PROTOTYPES "}", keys);
+    OK(sfem_study_read_text(context, name, text, length, 0, NULL, NULL, &study));
+    return study;
+}
+
+static int32_t name_it(void *user, sfem_match *match) {
+    (void)user;
+    return sfem_match_set_class(match, "both") == SFEM_OK ? 0 : -1;
+}
+
+START_TEST(a_study_saves_only_when_asked_and_with_what_it_has_learnt) {
+    sfem_classes *own = NULL;
+    int64_t count = 0;
+    const char *const *names = NULL;
+    const double *severities = NULL;
+    enter_folder();
+    before_tear_down = close_study;
+    sfem_study *study = open_study("pattern: displacements, save: base");
+    OK(sfem_study_get_problem(study, &problem));
+    OK(sfem_study_get_analysis(study, &analysis));
+    OK(sfem_problem_get_classes(problem, "g", &own));
+    OK(sfem_classes_set_callback(own, name_it, NULL));
+    OK(run_mc(4000, 0));
+    ck_assert_int_ne(access(path, F_OK), 0);
+    store(strcpy(original, "notes"), 5);
+    REFUSED(sfem_study_save_classes(study), "only a sound knowledge base is replaced");
+    check_unchanged();
+    ck_assert_int_eq(unlink(path), 0);
+    OK(sfem_study_save_classes(study));
+    sfem_study_destroy(study);
+    OK(sfem_classes_read_file(context, path, &classes));
+    OK(sfem_classes_get_classes(classes, &count, &names, &severities));
+    ck_assert_int_eq(count, 3);
+    ck_assert_str_eq(names[2], "both");
+    ck_assert_int_eq(sfem_study_save_classes(NULL), SFEM_ERROR_INPUT);
+    REFUSED(read_text(BARS_STUDY
+                      "systems: {s: {series: [g]}}\nclasses: [{limit_state: g, file: %s, save: x}, "
+                      "{limit_state: s, file: %s, save: x}]",
+                      path, path),
+            "the classes of 'g' are saved to that file");
+    leave_folder();
+}
+END_TEST
+
 START_TEST(a_study_saves_and_reads_its_base) {
     enter_folder();
-    store("notes", 5);
-    REFUSED(read_text(BARS_STUDY "classes: {limit_state: g, pattern: displacements, save: %s, " PROTOTYPES
-                                 "}",
-                      path),
-            "only a sound knowledge base is replaced");
-    ck_assert_int_eq(unlink(path), 0);
-    STUDY(BARS_STUDY "classes: {limit_state: g, pattern: displacements, threshold: 0.7, save: %s, " PROTOTYPES
-                     "}",
-          path);
+    STUDY(BARS_STUDY "classes: {limit_state: g, pattern: displacements, threshold: 0.7, " PROTOTYPES "}");
     OK(run_mc(4000, 0));
     const double pf = part_number(SFEM_PARTS_CLASSES, 0, SFEM_PF);
-    load(path, original);
-    STUDY(BARS_STUDY "classes: [{limit_state: g, file: %s, save: %s, " PROTOTYPES "}]", path, path);
+    for (int again = 0; again < 2; again++) {
+        sfem_study *study = open_study(again ? "file: base, save: base"
+                                             : "pattern: displacements, threshold: 0.7, save: base");
+        OK(sfem_study_save_classes(study));
+        sfem_study_destroy(study);
+        if (!again)
+            load(path, original);
+    }
     check_unchanged();
     STUDY(BARS_STUDY "classes: {limit_state: g, pattern: displacements, file: %s}", path);
     OK(run_mc(4000, 0));
@@ -210,7 +258,7 @@ END_TEST
 static sfem_status read_study_with_file(void) {
     static const char text[] =
         "sfem: 1\n" BARS_STUDY "classes: {limit_state: g, pattern: {responses: [a, b]}, "
-        "file: format-1.classes, prototypes: {both: {B: 1}}}";
+        "file: format-1.classes, save: unused, prototypes: {both: {B: 1}}}";
     sfem_study *study = NULL;
     const sfem_status status = sfem_study_read_text(context, SOURCE_ROOT "/tests/classes/s.yaml", text,
                                                     sizeof text - 1, 0, NULL, NULL, &study);
@@ -229,6 +277,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, an_editor_may_change_the_line_ends);
     tcase_add_test(tests, a_failed_save_leaves_the_old_file);
     tcase_add_test(tests, saving_keeps_links_and_permissions);
+    tcase_add_test(tests, a_study_saves_only_when_asked_and_with_what_it_has_learnt);
     tcase_add_test(tests, a_study_saves_and_reads_its_base);
     tcase_add_test(tests, every_allocation_may_fail);
 }

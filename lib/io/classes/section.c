@@ -1,9 +1,8 @@
 /* The section `classes` of a study. */
+#include "io/classes/destinations.h"
 #include "io/classes/format.h"
 #include "io/keys.h"
 #include "io/numbers.h"
-
-#include <sys/stat.h>
 
 /* Two patterns that are more alike than this are one. */
 static const double same_pattern = 1 - 1e-9;
@@ -159,21 +158,21 @@ static sfem_status read_limits(sfi_reader *reader, const sfi_value *entry, const
     return SFEM_OK;
 }
 
-/* A slip in the name must not cost the user another file, so only a knowledge base is ever replaced. */
-static sfem_status save(sfi_reader *reader, const sfi_value *value, const sfem_classes *classes) {
+static sfem_status read_destination(sfi_reader *reader, const sfi_value *value, const char *limit_state) {
+    sfi_destinations *all = reader->destinations;
     const char *path = NULL;
-    struct stat existing;
     SFI_TRY(read_path(reader, value, &path));
-    if (stat(path, &existing) == 0 && S_ISREG(existing.st_mode)) {
-        sfem_classes *old = NULL;
-        const sfem_status status = sfem_classes_read_file(reader->context, path, &old);
-        sfem_classes_destroy(old);
-        if (status != SFEM_OK)
-            sfi_prefix_error(reader->context, "the file exists, and only a sound knowledge base is replaced");
-        SFI_TRY_ON(reader, value, status);
-    }
-    SFI_TRY_ON(reader, value, sfem_classes_write_file(reader->context, classes, path));
-    return SFEM_OK;
+    if (!value->text[0])
+        return SFI_REFUSE_AT(reader, value, "expected the name of a file");
+    for (int64_t i = 0; i < all->each.count; i++)
+        if (strcmp(all->each.items[i].path, path) == 0)
+            return SFI_REFUSE_AT(reader, value, "the classes of '%.80s' are saved to that file",
+                                 all->each.items[i].limit_state);
+    SFI_TRY(SFI_RESERVE(all->arena, all->each, 1));
+    const sfi_destination kept = {sfi_arena_string(all->arena, limit_state),
+                                  sfi_arena_string(all->arena, path)};
+    all->each.items[all->each.count++] = kept;
+    return kept.limit_state && kept.path ? SFEM_OK : SFEM_ERROR_MEMORY;
 }
 
 static sfem_status read_entry(sfi_reader *reader, const sfi_value *entry, handles *own) {
@@ -190,7 +189,7 @@ static sfem_status read_entry(sfi_reader *reader, const sfi_value *entry, handle
     SFI_TRY(sfem_problem_get_classes(reader->problem, name->text, &classes));
     SFI_TRY(read_prototypes(reader, sfi_find(entry, "prototypes"), classes, own));
     SFI_TRY(read_limits(reader, entry, name->text, classes));
-    return sfi_find(entry, "save") ? save(reader, sfi_find(entry, "save"), classes) : SFEM_OK;
+    return sfi_find(entry, "save") ? read_destination(reader, sfi_find(entry, "save"), name->text) : SFEM_OK;
 }
 
 sfem_status sfi_read_classes(sfi_reader *reader, const sfi_value *section) {

@@ -1,10 +1,12 @@
 /* Writes a knowledge base. Its getters cannot fail here. */
 #include "base/text.h"
+#include "io/classes/destinations.h"
 #include "io/classes/format.h"
 #include "io/file.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <sys/stat.h>
 
 enum { VALUES_IN_LINE = 6, NODES_IN_LINE = 12, LONGEST_PIECE = 256 };
 
@@ -102,4 +104,30 @@ sfem_status sfem_classes_write_file(sfem_context *context, const sfem_classes *c
         return SFEM_ERROR_INPUT;
     SFI_REQUIRE(context, classes && path && *path);
     return sfi_replace_file(context, path, write_all, &(writer){context, classes, NULL});
+}
+
+/* A slip in the name must not cost the user another file, so a study only ever replaces a knowledge base. */
+static sfem_status check_replaceable(sfem_context *context, const char *path) {
+    struct stat existing;
+    if (stat(path, &existing) != 0 || !S_ISREG(existing.st_mode))
+        return SFEM_OK;
+    sfem_classes *old = NULL;
+    const sfem_status status = sfem_classes_read_file(context, path, &old);
+    sfem_classes_destroy(old);
+    if (status == SFEM_ERROR_INPUT)
+        sfi_prefix_error(context, "the file exists, and only a sound knowledge base is replaced");
+    return status;
+}
+
+sfem_status sfi_save_classes(sfem_problem *problem, const sfi_destinations *destinations) {
+    sfem_context *context = destinations->arena->context;
+    const sfi_destination *each = destinations->each.items;
+    for (int64_t i = 0; i < destinations->each.count; i++)
+        SFI_TRY(check_replaceable(context, each[i].path));
+    for (int64_t i = 0; i < destinations->each.count; i++) {
+        sfem_classes *classes = NULL;
+        SFI_TRY(sfem_problem_get_classes(problem, each[i].limit_state, &classes));
+        SFI_TRY(sfem_classes_write_file(context, classes, each[i].path));
+    }
+    return SFEM_OK;
 }
