@@ -96,7 +96,7 @@ sfem_status sfi_read_vector(sfi_reader *reader, const sfi_value *list, sfem_scop
     return SFEM_OK;
 }
 
-sfem_status sfi_next_name(sfi_reader *reader, const char **cursor, const char **name) {
+sfem_status sfi_next_word(sfi_reader *reader, const char **cursor, const char **name, bool *is_called) {
     *name = NULL;
     while (**cursor) {
         const char *start = *cursor;
@@ -104,10 +104,19 @@ sfem_status sfi_next_name(sfi_reader *reader, const char **cursor, const char **
         double number = 0;
         const size_t token = length > 0 ? length : sfi_read_number(reader->context, start, &number);
         *cursor += token > 0 ? token : 1;
-        if (length > 0 && (*cursor)[strspn(*cursor, " ")] != '(') {
+        if (length > 0) {
+            *is_called = (*cursor)[strspn(*cursor, " \t\r\n")] == '(';
             *name = sfi_arena_text(&reader->arena, start, length);
             return *name ? SFEM_OK : SFEM_ERROR_MEMORY;
         }
     }
+    return SFEM_OK;
+}
+
+sfem_status sfi_next_name(sfi_reader *reader, const char **cursor, const char **name) {
+    bool is_called = false;
+    do
+        SFI_TRY(sfi_next_word(reader, cursor, name, &is_called));
+    while (*name && is_called);
     return SFEM_OK;
 }

@@ -36,7 +36,9 @@ sfem_status sfi_expect_numbers(sfi_reader *reader, const sfi_value *list, int32_
 sfem_status sfi_read_vector(sfi_reader *reader, const sfi_value *list, sfem_scope scope,
                             sfi_quantity vector[3]);
 
-/* Copies the next name in a formula that is not a function's, and moves `cursor` past it. NULL at the end. */
+/* Copies the next name in a formula, and moves `cursor` past it. NULL at the end. The second passes over
+ * those of functions and curves. */
+sfem_status sfi_next_word(sfi_reader *reader, const char **cursor, const char **name, bool *is_called);
 sfem_status sfi_next_name(sfi_reader *reader, const char **cursor, const char **name);
 
 #endif

@@ -23,6 +23,25 @@ START_TEST(a_curve_runs_straight_between_its_points_and_follows_its_rule_beyond)
     REFUSED(sfem_problem_evaluate(problem, "held(sqrt(-1))", &value), "held");
 }
 
+START_TEST(constants_may_come_before_those_in_the_curves_that_they_call) {
+    STUDY("curves: {f: {points: [[0, a], [1, 2*b]]}, a: {points: [[0, 0], [1, 1]]}}\n"
+          "constants: {c: \"f\\t(0.5) + f(1)\", b: a + 1, a: a(1)}");
+    CLOSE(value_of("c"), 6.5, 1e-15);
+    OK(sfem_problem_set_constant(problem, "a", 3));
+    CLOSE(value_of("c"), 13.5, 1e-15);
+    REFUSED(read_text("curves: {f: {points: [[0, 0], [1, c]]}}\nconstants: {c: f(0)}"),
+            "'c' depends on itself, through curve 'f'");
+    REFUSED(read_text("curves: {f: {points: [[0, 0], [1, c]]}}\nconstants: {b: f(0), c: f(1)}"),
+            "'c' depends on itself, through curve 'f'");
+}
+
+START_TEST(a_constant_that_would_part_a_mesh_through_a_curve_is_pinned) {
+    STUDY("curves: {span: {points: [[0, 0], [1, L]]}}\nconstants: {L: 6}\nmodel:\n  elements:\n"
+          "    a: {type: bar, E: 1, A: 1, line: {from: [0, 0], to: [6, 0], divisions: 1}}\n"
+          "    b: {type: bar, E: 1, A: 1, line: {from: [span(1), 0], to: [9, 0], divisions: 1}}");
+    REFUSED(sfem_problem_set_constant(problem, "L", 7), "joined");
+}
+
 /* With c = 1.5, g = R/2 + (R + 2 k)/2 - S. */
 START_TEST(ordinates_follow_constants_and_variables) {
     STUDY("curves: {M: {points: [[0, 0], [1, R], [2, R + 2*k]]}}\nconstants: {k: 1, c: 1.5}\n"
@@ -99,6 +118,8 @@ START_TEST(bad_curves_are_refused) {
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_curve_runs_straight_between_its_points_and_follows_its_rule_beyond);
+    tcase_add_test(tests, constants_may_come_before_those_in_the_curves_that_they_call);
+    tcase_add_test(tests, a_constant_that_would_part_a_mesh_through_a_curve_is_pinned);
     tcase_add_test(tests, ordinates_follow_constants_and_variables);
     tcase_add_test(tests, a_model_and_its_generated_mesh_may_call_curves);
     tcase_add_test(tests, samples_beyond_a_table_are_undefined_and_the_curve_is_named);

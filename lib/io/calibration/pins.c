@@ -131,6 +131,27 @@ static sfem_status pin_if_it_parts(sfi_reader *reader, const sfi_lattice *lattic
     return sfem_problem_pin_constants(reader->problem, name, reason);
 }
 
+/* The constants of a formula, and of the curves that it calls. Their ordinates call none. */
+static sfem_status pin_those_that_part(sfi_reader *reader, const sfi_lattice *lattice, const gap *terms,
+                                       const char *formula) {
+    for (const char *cursor = formula; *cursor;) {
+        const char *name = NULL;
+        bool is_called = false;
+        SFI_TRY(sfi_next_word(reader, &cursor, &name, &is_called));
+        if (name && !is_called)
+            SFI_TRY(pin_if_it_parts(reader, lattice, terms, name));
+        for (int32_t i = 0; name && is_called && !sfi_is_absent(reader->curves) && i < reader->curves->count;
+             i++) {
+            if (strcmp(sfi_key_at(reader->curves, i)->text, name) != 0)
+                continue;
+            const sfi_value *points = sfi_find(sfi_value_at(reader->curves, i), "points");
+            for (int32_t k = 0; k < points->count; k++)
+                SFI_TRY(pin_those_that_part(reader, lattice, terms, points->items[k].items[1].text));
+        }
+    }
+    return SFEM_OK;
+}
+
 sfem_status sfi_pin_join(sfi_reader *reader, const sfi_site *generated, const sfi_site *found) {
     gap terms = {0};
     SFI_TRY(add_site(reader, &terms, generated, 1));
@@ -141,12 +162,7 @@ sfem_status sfi_pin_join(sfi_reader *reader, const sfi_site *generated, const sf
             terms.items[kept++] = terms.items[k];
     terms.count = kept;
     for (int64_t k = 0; k < terms.count; k++)
-        for (const char *cursor = terms.items[k].formula; *cursor;) {
-            const char *name = NULL;
-            SFI_TRY(sfi_next_name(reader, &cursor, &name));
-            if (name)
-                SFI_TRY(pin_if_it_parts(reader, generated->lattice, &terms, name));
-        }
+        SFI_TRY(pin_those_that_part(reader, generated->lattice, &terms, terms.items[k].formula));
     sfi_arena_discard(&reader->arena, terms.items);
     return SFEM_OK;
 }
