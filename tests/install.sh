@@ -27,6 +27,14 @@ ${CC:-cc} -std=c99 -Wall -Wextra -pedantic -Werror "$example" $(pkg-config --cfl
 LD_LIBRARY_PATH=$libdir "$stage/shared" | grep -qx "$expected" || fail "wrong answer from the shared library"
 LD_LIBRARY_PATH=$libdir "$(pkg-config --variable=prefix sfem)/bin/sfem" --version >/dev/null
 
+for header in "$(pkg-config --variable=includedir sfem)"/sfem/*.h; do
+    for compiler in "${CC:-cc} -x c -std=c99" "${CXX:-c++} -x c++ -std=c++17"; do
+        # shellcheck disable=SC2046
+        $compiler -fsyntax-only -Wall -Wextra -pedantic -Werror $(pkg-config --cflags sfem) "$header" ||
+            fail "$header does not compile alone"
+    done
+done
+
 readelf -d "$libdir/libsfem.so" | grep -q 'SONAME.*\[libsfem\.so\.[0-9]*\]' || fail "no soname"
 nm -D --defined-only "$libdir/libsfem.so" | awk '$2 != "A" { print $3 }' | sort >"$stage/exported"
 grep -rhoE '\bsfem_[a-z0-9_]+\(' "$source_root/include" | sed 's/($/@@SFEM_0/' | sort -u >"$stage/declared"
