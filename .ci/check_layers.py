@@ -23,6 +23,7 @@ MAY_INCLUDE: dict[str, set[str]] = {
 OWNER: dict[str, str] = {
     "base.h": "base",
     "model.h": "linalg",
+    "host.h": "linalg",
     "probability.h": "prob",
     "field.h": "field",
     "reliability.h": "reliability",

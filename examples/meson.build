@@ -20,3 +20,13 @@ plot_dependency = declare_dependency(
 )
 subdir('timber')
 subdir('bridges')
+
+foreach name : ['element', 'solver']
+  program = executable(
+    'host-' + name,
+    'host' / name + '.c',
+    dependencies: [sfem_dependency, cc.find_library('m', required: false)],
+    override_options: ['c_std=c99'],
+  )
+  test('host-' + name, program, suite: 'examples')
+endforeach

@@ -22,7 +22,7 @@ study_support = declare_dependency(
 # Each folder lists its `suites`, one program each from test_<suite>.c, and may list `helpers` for them all,
 # `needs` in place of its own layer, and an `environment`.
 layer_folders = ['base', 'linalg', 'expr', 'prob', 'field', 'fe', 'reliability', 'stochastic', 'io']
-feature_folders = ['nonlinear', 'calibration', 'traffic', 'damage', 'classes', 'export']
+feature_folders = ['nonlinear', 'calibration', 'traffic', 'damage', 'classes', 'export', 'host']
 foreach folder : layer_folders + feature_folders + ['cli']
   suites = []
   helpers = []

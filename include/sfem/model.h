@@ -47,10 +47,11 @@ typedef enum sfem_surface {
 } sfem_surface;
 
 typedef enum sfem_solver {
-    SFEM_SOLVER_AUTO = 0,     /* CHOLMOD for single solves, and for sampling the faster of the last two */
-    SFEM_SOLVER_CHOLMOD = 1,  /* one sample at a time */
-    SFEM_SOLVER_ENSEMBLE = 2, /* 4 or 8 samples at once */
-    SFEM_SOLVER_ITERATIVE = 3 /* samples by conjugate gradients on the mean stiffness; not for buckling */
+    SFEM_SOLVER_AUTO = 0,      /* CHOLMOD for single solves, and for sampling the faster of 2 and 3 */
+    SFEM_SOLVER_CHOLMOD = 1,   /* one sample at a time */
+    SFEM_SOLVER_ENSEMBLE = 2,  /* 4 or 8 samples at once */
+    SFEM_SOLVER_ITERATIVE = 3, /* samples by conjugate gradients on the mean stiffness; not for buckling */
+    SFEM_SOLVER_HOST = 4       /* the one last given to sfem_model_set_host_solver */
 } sfem_solver;
 
 /* What ends the load path of a nonlinear model. */
@@ -65,7 +66,8 @@ typedef enum sfem_failure_mode {
 
 /* ---- Element types ---- */
 
-/* The name of type `index`, counted from 0, or NULL past the last. Type names ignore letter case. */
+/* The name of type `index`, counted from 0, or NULL past the last. Type names ignore letter case. These
+ * functions know the built-in types, and not those of host.h. */
 SFEM_API const char *sfem_element_type_name(int32_t index);
 
 /* The name of a type's property `index`, or NULL past the last or for an unknown type. */

@@ -9,6 +9,7 @@
 #include <sfem/damage.h>
 #include <sfem/export.h>
 #include <sfem/field.h>
+#include <sfem/host.h>
 #include <sfem/inspect.h>
 #include <sfem/model.h>
 #include <sfem/probability.h>

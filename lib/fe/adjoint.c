@@ -128,8 +128,7 @@ static void probe_properties(const adjoint *self, probe *at) {
         const bool scaled = scales & SFI_BIT(rule);
         if (scaled)
             add_to_slot(self, own->properties[p], -work / __real__ at->element.property[p]);
-        const bool only_loads =
-            at->kernels->type.properties[rule].role == SFI_GIVES_MASS && !loads_prestress(at);
+        const bool only_loads = own->rules->properties[rule].role == SFI_GIVES_MASS && !loads_prestress(at);
         at->value = scaled || only_loads ? load_work : residual_work;
         probe_slot(self, at, own->properties[p], &at->element.property[p]);
     }
@@ -236,7 +235,7 @@ static sfem_status add_buckling_gradient(adjoint self, int32_t mode, double weig
     return status;
 }
 
-sfem_status sfi_statics_gradient(sfi_statics *statics, const double *weights, sfi_variation least,
+static sfem_status find_gradient(sfi_statics *statics, const double *weights, sfi_variation least,
                                  double *gradient) {
     const sfi_structure *structure = statics->structure;
     const sfem_model *model = structure->slots->model;
@@ -268,4 +267,10 @@ sfem_status sfi_statics_gradient(sfi_statics *statics, const double *weights, sf
     if (statics->nonlinear)
         sfi_nonlinear_gradient(statics, weights, least, gradient);
     return has_static && !statics->nonlinear ? add_gradient(&self, weights) : SFEM_OK;
+}
+
+sfem_status sfi_statics_gradient(sfi_statics *statics, const double *weights, sfi_variation least,
+                                 double *gradient) {
+    return sfi_explain_stop(statics->arena.context, &statics->state,
+                            find_gradient(statics, weights, least, gradient));
 }

@@ -7,7 +7,7 @@
 static void classify_element(const sfi_structure *structure, const bool *node_is_random, int32_t e) {
     const sfi_slots *slots = structure->slots;
     const sfi_element_slots *own = &slots->elements[e];
-    const sfi_property_rule *rules = sfi_element_type_at(own->type)->properties;
+    const sfi_property_rule *rules = own->rules->properties;
     sfi_element_plan *plan = &structure->elements[e];
     bool reshaped = false;
     for (int32_t a = 0; a < own->node_count; a++)

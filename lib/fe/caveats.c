@@ -37,10 +37,26 @@ static sfem_status nonlinear_caveats(sfi_arena *arena, const sfem_model *model, 
     return SFEM_OK;
 }
 
+static sfem_status solver_caveat(sfi_arena *arena, const sfi_structure *structure, sfi_messages *warnings) {
+    const sfem_model *model = structure->slots->model;
+    if (!sfi_uses_host_solver(structure))
+        return sfi_add_message(arena, warnings,
+                               "the host's solver is not used: %s needs the library's own factors",
+                               structure->nonlinear ? "a nonlinear analysis" : "buckling");
+    for (int64_t i = 0; i < model->imperfections.count; i++)
+        if (model->imperfections.items[i].mode > 0)
+            return sfi_add_message(
+                arena, warnings,
+                "the host's solver is not used to find the buckling modes that shift the nodes");
+    return SFEM_OK;
+}
+
 sfem_status sfi_structure_caveats(sfi_arena *arena, const sfi_structure *structure, sfi_messages *warnings) {
     const sfem_model *model = structure->slots->model;
     if (structure->nonlinear)
         SFI_TRY(nonlinear_caveats(arena, model, warnings));
+    if (model->solver == SFEM_SOLVER_HOST)
+        SFI_TRY(solver_caveat(arena, structure, warnings));
     if (model->mode_count > 0 && has_pressure(model))
         SFI_TRY(sfi_add_message(arena, warnings,
                                 "pressure keeps its direction as the structure buckles; for a ring or a long "
@@ -49,7 +65,7 @@ sfem_status sfi_structure_caveats(sfi_arena *arena, const sfi_structure *structu
         const sfi_term *term = &structure->terms.items[i];
         const sfi_element_type *type =
             term->kind == SFI_TERM_OUTPUT ? sfi_type_of(model, term->element) : NULL;
-        if (type && (type->rough_outputs & SFI_BIT(term->query.output)))
+        if (type && type->rough_outputs && (type->rough_outputs & SFI_BIT(term->query.output)))
             return sfi_add_message(arena, warnings,
                                    "response '%.80s' is one that %s gives only roughly, however fine the "
                                    "mesh: use quadrilaterals there",

@@ -1,4 +1,5 @@
 /* Finds what is wrong with a model's numbers, and says where. */
+#include "fe/host/check.h"
 #include "fe/gather.h"
 #include "linalg/vector.h"
 
@@ -54,7 +55,8 @@ static bool is_tilted(const sfi_element *element, int32_t node_count) {
 static sfem_status check_flatness(const sfi_slots *slots, const sfi_state *state, const char *how) {
     for (int32_t e = 0; e < slots->model->elements.count; e++) {
         sfi_element element = {0};
-        const sfi_element_type *type = &sfi_gather_element(slots, state, e, &element)->type;
+        const sfi_element_type *type = slots->elements[e].rules;
+        sfi_gather_element(slots, state, e, &element);
         if (type->flat && is_tilted(&element, type->node_count))
             return sfi_refuse_element(slots->model, e, "must lie in the xy plane or parallel to it, but %s",
                                       how);
@@ -62,8 +64,12 @@ static sfem_status check_flatness(const sfi_slots *slots, const sfi_state *state
     return SFEM_OK;
 }
 
-static sfem_status check_shapes(const sfi_slots *slots, const sfi_state *state) {
+static sfem_status check_shapes(const sfi_slots *slots, const sfi_state *state, const char *where) {
     for (int32_t e = 0; e < slots->model->elements.count; e++) {
+        if (slots->elements[e].rules->host) {
+            SFI_TRY(sfi_check_host_element(slots, state, e, where));
+            continue;
+        }
         sfi_element element;
         const sfi_element_kernels *kernels = sfi_gather_element(slots, state, e, &element);
         const int32_t entries = sfi_entry_count(slots->elements[e].unknown_count);
@@ -87,7 +93,7 @@ sfem_status sfi_check_state(const sfi_slots *slots, const sfi_state *state, cons
     SFI_TRY(check_inputs(slots, state, where));
     SFI_TRY(check_bounds(slots, state, where));
     SFI_TRY(check_flatness(slots, state, "its nodes differ in z"));
-    return check_shapes(slots, state);
+    return sfi_explain_stop(slots->model->arena.context, state, check_shapes(slots, state, where));
 }
 
 sfem_status sfi_structure_check(const sfi_slots *slots, const sfi_state states[2]) {

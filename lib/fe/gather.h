@@ -36,7 +36,11 @@ static inline const sfi_element_kernels *sfi_gather_element(const sfi_slots *slo
             sfi_slot_value(state, sfi_acting(state, own->loads[i].value, own->loads[i].form.scaled)),
             sfi_slot_value(state, own->loads[i].at), own->loads[i].form};
     element->releases = entry->releases;
-    return sfi_element_table[own->type];
+    element->type = own->rules;
+    if (own->type != SFI_HOST_TYPE)
+        return sfi_element_table[own->type];
+    element->host = (sfi_host_site){own->rules->host, entry->id, state->is_stopped};
+    return &sfi_host_kernels;
 }
 
 /* The element's part of a vector over all unknowns. */
@@ -62,7 +66,7 @@ static inline real sfi_element_term(const sfi_element_kernels *kernels, const sf
         kernels->output(element, &term->query, at, u, &value);
         return value;
     }
-    const int32_t unknowns = sfi_unknown_count(&kernels->type);
+    const int32_t unknowns = sfi_unknown_count(element->type);
     real k[SFI_MAX_ENTRIES];
     real f[SFI_MAX_UNKNOWNS];
     kernels->stiffness(element, k);

@@ -1,5 +1,5 @@
 /* Entering loads on elements and on their edges. */
-#include "fe/model.h"
+#include "fe/host/check.h"
 
 #include <inttypes.h>
 
@@ -22,7 +22,7 @@ static sfem_status check_load(const sfem_model *model, const sfi_model_load *loa
         return sfi_refuse_element(model, load->element,
                                   "has no freedom %s, so it cannot carry a load along it",
                                   sfi_freedom_names[load->form.direction]);
-    return SFEM_OK;
+    return type->host ? sfi_check_host_load(model, load->element, kind) : SFEM_OK;
 }
 
 /* Counts in the `count` loads that stand just past the end of the list, if all of them are valid. */

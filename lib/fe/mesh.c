@@ -67,11 +67,6 @@ sfem_status sfem_model_shift_nodes(sfem_model *model, int64_t count, const int64
     return SFEM_OK;
 }
 
-static const char *type_name(const void *source, int32_t index) {
-    (void)source;
-    return sfem_element_type_name(index);
-}
-
 static sfem_status connect_element(const sfem_model *model, int32_t node_count, const int64_t *node_ids,
                                    sfi_model_element *element) {
     for (int32_t a = 0; a < node_count; a++) {
@@ -85,18 +80,21 @@ static sfem_status connect_element(const sfem_model *model, int32_t node_count, 
 
 /* Finds the group, or prepares one just past the end of the list, where it does not count yet. */
 static sfem_status stage_group(sfem_model *model, const char *name, int32_t type, int64_t *index) {
+    const sfi_element_type *rules = sfi_model_type_at(model, type);
     *index = sfi_map_find_name(&model->group_index, name);
     if (*index >= 0) {
-        const int32_t held = model->groups.items[*index].type;
-        if (held != type)
+        const sfi_element_type *held = model->groups.items[*index].rules;
+        if (held != rules)
             return SFI_REFUSE(model->arena.context, "group '%.80s' holds %s elements, not %s", name,
-                              sfem_element_type_name(held), sfem_element_type_name(type));
+                              held->name, rules->name);
         return SFEM_OK;
     }
     SFI_TRY(SFI_RESERVE(&model->arena, model->groups, 1));
     SFI_TRY(sfi_map_reserve(&model->arena, &model->group_index, 1));
     *index = model->groups.count;
-    model->groups.items[*index] = (sfi_group){.name = sfi_arena_string(&model->arena, name), .type = type};
+    model->groups.items[*index] = (sfi_group){.name = sfi_arena_string(&model->arena, name),
+                                              .rules = rules,
+                                              .type = rules->host ? SFI_HOST_TYPE : type};
     return model->groups.items[*index].name ? SFEM_OK : SFEM_ERROR_MEMORY;
 }
 
@@ -110,13 +108,13 @@ sfem_status sfem_model_add_elements(sfem_model *model, const char *group, const 
     SFI_TRY(sfi_model_check_count(model, count, nodes, 0));
     int32_t type_index = 0;
     int64_t group_index = 0;
-    SFI_TRY(sfi_find_keyword(context, "element type", type, type_name, NULL, &type_index));
+    SFI_TRY(sfi_find_keyword(context, "element type", type, sfi_model_type_name, model, &type_index));
     SFI_TRY(stage_group(model, group, type_index, &group_index));
     sfi_group *entry = &model->groups.items[group_index];
     SFI_TRY(SFI_RESERVE(&model->arena, entry->element_ids, count));
     SFI_TRY(SFI_RESERVE(&model->arena, model->elements, count));
 
-    const int32_t node_count = sfi_element_type_at(type_index)->node_count;
+    const int32_t node_count = entry->rules->node_count;
     for (int64_t i = 0; i < count; i++) {
         sfi_model_element *element = &model->elements.items[model->elements.count + i];
         *element = (sfi_model_element){.id = ids[i], .group = (int32_t)group_index};
@@ -169,9 +167,7 @@ sfem_status sfem_model_set_property(sfem_model *model, const char *group, const 
     sfi_group *entry = NULL;
     int32_t index = 0;
     SFI_TRY(find_group(model, group, &entry));
-    SFI_TRY_AT(context,
-               sfi_find_keyword(context, "property", property, property_name,
-                                sfi_element_type_at(entry->type), &index),
+    SFI_TRY_AT(context, sfi_find_keyword(context, "property", property, property_name, entry->rules, &index),
                "group '%s'", group);
     SFI_TRY(sfi_model_number(model, factor, formula, &entry->properties[index]));
     entry->properties_set |= SFI_BIT(index);
@@ -181,6 +177,8 @@ sfem_status sfem_model_set_property(sfem_model *model, const char *group, const 
 static sfem_status add_release(const sfem_model *model, int32_t element, sfem_member_end end,
                                const char *force, uint32_t *releases) {
     const sfi_element_type *type = sfi_type_of(model, element);
+    if (type->host)
+        return sfi_refuse_element(model, element, "is the host's, and has no end releases");
     if (!type->has_releases)
         return sfi_refuse_element(model, element, "is not a beam, and has no end releases");
     sfi_output output = SFI_AXIAL;

@@ -20,6 +20,7 @@ elements = files(
   'element/spring.c',
   'element/surface.c',
   'element/table.c',
+  'host/kernel.c',
 )
 kernels = elements + files('statics_kernel.c')
 rods = files('nonlinear/rod.c', 'nonlinear/rod_results.c', 'nonlinear/rod_start.c', 'nonlinear/section.c')
@@ -30,6 +31,11 @@ sources = rods + files(
   'check.c',
   'element/outline.c',
   'element/type.c',
+  'host/attach.c',
+  'host/call.c',
+  'host/check.c',
+  'host/describe.c',
+  'host/differences.c',
   'imperfections.c',
   'loads.c',
   'mesh.c',

@@ -21,6 +21,20 @@ bool sfi_model_is_empty(const sfem_model *model) {
     return model->nodes.count == 0 && model->responses.count == 0;
 }
 
+const sfi_element_type *sfi_model_type_at(const sfem_model *model, int32_t index) {
+    int32_t built_in = 0;
+    while (sfi_element_type_at(built_in))
+        built_in++;
+    if (index < built_in)
+        return sfi_element_type_at(index);
+    return index - built_in < model->host_types.count ? model->host_types.items[index - built_in] : NULL;
+}
+
+const char *sfi_model_type_name(const void *model, int32_t index) {
+    const sfi_element_type *type = sfi_model_type_at(model, index);
+    return type ? type->name : NULL;
+}
+
 sfem_status sfi_model_number(sfem_model *model, double factor, const char *formula, sfi_number *number) {
     if (!isfinite(factor))
         return SFI_REFUSE(model->arena.context, "a number in the model must be finite, not %g", factor);
@@ -127,7 +141,9 @@ int32_t sfi_local_node(const sfem_model *model, int32_t element, int32_t node) {
 sfem_status sfem_model_set_solver(sfem_model *model, sfem_solver solver) {
     if (!model)
         return SFEM_ERROR_INPUT;
-    if (!sfi_solver_is_available(solver))
+    if (solver == SFEM_SOLVER_HOST && !model->host_solver)
+        return SFI_REFUSE(model->arena.context, "the host's solver is given by sfem_model_set_host_solver");
+    if (solver != SFEM_SOLVER_HOST && !sfi_solver_is_available(solver))
         return SFI_REFUSE(model->arena.context, "this build lacks the solver asked for");
     model->solver = solver;
     return SFEM_OK;

@@ -32,7 +32,8 @@ typedef struct sfi_node {
 
 typedef struct sfi_group {
     const char *name;
-    int32_t type;
+    const sfi_element_type *rules;
+    int32_t type; /* its index in the table, or SFI_HOST_TYPE */
     uint32_t properties_set;
     sfi_number properties[SFI_MAX_PROPERTIES];
     SFI_LIST(int64_t) element_ids;
@@ -95,6 +96,8 @@ struct sfem_model {
     sfi_nodal_numbers shifts, supports, springs, nodal_loads;
     sfi_map formula_index, node_index, group_index, element_index, response_index, support_index;
     int32_t mode_count; /* the buckling modes that each analysis finds */
+    SFI_LIST(const sfi_element_type *) host_types;
+    const struct sfi_host_solver *host_solver;
     sfem_solver solver;
     bool loads_are_scaled;
     bool is_linearised; /* nonlinear elements act as they do under a small load */
@@ -112,6 +115,10 @@ bool sfi_model_is_empty(const sfem_model *model);
 /* Whether a response is the larger or smaller of several smooth ones, as a principal stress or a capacity is.
  */
 bool sfi_model_has_kinks(const sfem_model *model);
+
+/* The built-in types and then the host's, or NULL past the last; and their names, as a source of keywords. */
+const sfi_element_type *sfi_model_type_at(const sfem_model *model, int32_t index);
+const char *sfi_model_type_name(const void *model, int32_t index);
 
 /* Checks the factor and stores the formula's text. */
 sfem_status sfi_model_number(sfem_model *model, double factor, const char *formula, sfi_number *number);
@@ -141,7 +148,7 @@ sfem_status sfi_refuse_element(const sfem_model *model, int32_t element, const c
 int32_t sfi_local_node(const sfem_model *model, int32_t element, int32_t node);
 
 static inline const sfi_element_type *sfi_type_of(const sfem_model *model, int32_t element) {
-    return sfi_element_type_at(model->groups.items[model->elements.items[element].group].type);
+    return model->groups.items[model->elements.items[element].group].rules;
 }
 
 /* Where a shift acts, in an array of x, y and z for each node. */

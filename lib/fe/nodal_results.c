@@ -38,7 +38,7 @@ static void add_end_forces(const sfi_statics *statics, int32_t e, double *by_nod
         by_node[freedoms[i]] += sfi_row_times(count, k, i, u) - f[i];
 }
 
-void sfi_statics_reactions(const sfi_statics *statics, double *by_node) {
+sfem_status sfi_statics_reactions(const sfi_statics *statics, double *by_node) {
     const sfi_slots *slots = statics->structure->slots;
     const sfem_model *model = slots->model;
     sfi_fill(SFI_FREEDOMS * model->nodes.count, NAN, by_node);
@@ -51,6 +51,7 @@ void sfi_statics_reactions(const sfi_statics *statics, double *by_node) {
             sfi_slot_value(&statics->state, slots->nodal_loads[i]);
     for (int32_t e = 0; e < model->elements.count; e++)
         add_end_forces(statics, e, by_node);
+    return sfi_explain_stop(statics->arena.context, &statics->state, SFEM_OK);
 }
 
 sfem_status sfi_statics_mode_shape(const sfi_statics *statics, int32_t mode, double *by_node,

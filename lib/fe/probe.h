@@ -75,9 +75,10 @@ static inline real residual_work(const probe *self) {
     return work + load_work(self);
 }
 
-/* Loads along a member change the forces in it, and so its geometric stiffness. */
+/* Loads along a member change the forces in it, and so its geometric stiffness. A host's surface sees them
+ * too. */
 static inline bool loads_prestress(const probe *self) {
-    return self->has_mode && self->kernels->type.shape == SFI_MEMBER;
+    return self->has_mode && (self->element.type->shape == SFI_MEMBER || self->element.type->host);
 }
 
 /* The weighted derivative of the probe's value by one of its numbers. */

@@ -44,13 +44,19 @@ static sfem_status bind_number(binder *self, sfi_number number, int32_t site, sf
 }
 
 /* A formula that is refused here is refused again, with its place, when it is bound. */
-static sfem_status varies_along(const binder *self, sfi_number number, int32_t type, bool *varies) {
+static sfem_status varies_along(const binder *self, sfi_number number, const sfi_element_type *type,
+                                bool *varies) {
     sfi_variation variation = SFI_NUMERIC;
-    const sfem_status status =
-        number.formula != SFI_NO_FORMULA && sfi_element_type_at(type)->shape == SFI_MEMBER
-            ? self->classify(self->user, number.formula, true, &variation)
-            : SFEM_OK;
+    const sfem_status status = number.formula != SFI_NO_FORMULA && type->shape == SFI_MEMBER
+                                   ? self->classify(self->user, number.formula, true, &variation)
+                                   : SFEM_OK;
     *varies = *varies || variation == SFI_BY_STATION;
+    if (*varies && type->host)
+        return SFI_REFUSE(
+            self->arena->context,
+            "%s is the host's, and takes one value of '%.80s' in each element: give its fields a "
+            "method that does not vary along a member, such as average",
+            type->name, self->slots->model->formulas.items[number.formula]);
     return status == SFEM_ERROR_INPUT ? SFEM_OK : status;
 }
 
@@ -86,19 +92,18 @@ static sfem_status bind_nodal(binder *self, const sfi_nodal_numbers *list, const
 
 static sfem_status bind_property(binder *self, const sfi_group *group, int32_t property, int32_t element,
                                  int32_t station, sfi_slot *slot) {
-    const sfi_property_rule *rule = &sfi_element_type_at(group->type)->properties[property];
+    const sfi_property_rule *rule = &group->rules->properties[property];
     if (!(group->properties_set & SFI_BIT(property))) {
         *slot = (sfi_slot){0, 0};
         if (rule->optional || rule->role == SFI_GIVES_MASS)
             return SFEM_OK;
         return SFI_REFUSE(self->arena->context, "group '%.80s' (%s) lacks the property %s", group->name,
-                          sfem_element_type_name(group->type), rule->name);
+                          group->rules->name, rule->name);
     }
     const uint32_t lacking = rule->needs & ~group->properties_set;
     if (lacking)
         return SFI_REFUSE(self->arena->context, "group '%.80s' has %s, and so needs %s too", group->name,
-                          rule->name,
-                          sfi_element_type_at(group->type)->properties[__builtin_ctz(lacking)].name);
+                          rule->name, group->rules->properties[__builtin_ctz(lacking)].name);
     SFI_TRY_AT(self->arena->context,
                bind_at_station(self, group->properties[property], element, station, slot), "%s of group '%s'",
                rule->name, group->name);
@@ -122,12 +127,12 @@ static sfem_status bind_element(binder *self, const sfi_group *group, int32_t el
 }
 
 static sfem_status bind_group(binder *self, const sfi_group *group) {
-    const sfi_element_type *type = sfi_element_type_at(group->type);
+    const sfi_element_type *type = group->rules;
     const int32_t count = sfi_property_count(type);
     bool has_stations = false;
     for (int32_t p = 0; p < count; p++)
         if (group->properties_set & SFI_BIT(p))
-            SFI_TRY(varies_along(self, group->properties[p], group->type, &has_stations));
+            SFI_TRY(varies_along(self, group->properties[p], type, &has_stations));
     const int32_t all = has_stations ? SFI_STATIONS * count : count;
     sfi_slot *properties = SFI_NEW(self->arena, sfi_slot, all * group->element_ids.count);
     if (!properties)
@@ -140,6 +145,7 @@ static sfem_status bind_group(binder *self, const sfi_group *group) {
             own[p] = properties[p];
         SFI_TRY(bind_element(self, group, element, i == 0, count, has_stations, own));
         self->slots->elements[element] = (sfi_element_slots){.properties = own,
+                                                             .rules = type,
                                                              .type = group->type,
                                                              .node_count = type->node_count,
                                                              .property_count = all,
@@ -163,7 +169,7 @@ static sfem_status check_mass(const sfem_model *model, int32_t element) {
 static sfem_status count_parts(const binder *self, const sfi_model_load *load, int32_t *count) {
     bool varies = false;
     if (load->form.kind != SFI_LOAD_POINT)
-        SFI_TRY(varies_along(self, load->value, self->slots->elements[load->element].type, &varies));
+        SFI_TRY(varies_along(self, load->value, self->slots->elements[load->element].rules, &varies));
     *count = varies ? SFI_STATIONS : 1;
     return SFEM_OK;
 }

@@ -43,6 +43,7 @@ typedef struct sfi_load_slots {
 typedef struct sfi_element_slots {
     const sfi_slot *properties;
     sfi_load_slots *loads;
+    const sfi_element_type *rules;
     int32_t type, node_count, property_count, unknown_count, load_count;
     int32_t
         set_size; /* as in sfi_element. If it is not 0, `property_count` counts the sets of all stations */

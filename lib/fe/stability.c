@@ -39,16 +39,44 @@ static sfem_status lowest_mode(sfi_statics *statics, double *eigenvalue, int32_t
     return SFEM_OK;
 }
 
+static sfem_status find_loosest(sfi_statics *statics, double *eigenvalue, int32_t *loosest) {
+    if (!statics->failed_lanes)
+        return lowest_mode(statics, eigenvalue, loosest);
+    *eigenvalue = 0;
+    *loosest = sfi_solver_failed_unknown(statics->solver);
+    return SFEM_OK;
+}
+
+/* When a host's solver fails, the library's own tells whether the structure or the solver is at fault. */
+static sfem_status find_loosest_unaided(sfi_statics copy, double *eigenvalue, int32_t *loosest) {
+    sfi_solver_plan *plan = NULL;
+    SFI_TRY(sfi_solver_plan_create(copy.arena.context, &copy.structure->pattern, SFEM_SOLVER_AUTO,
+                                   SFI_SOLVE_SINGLY, &plan));
+    sfem_status status = sfi_solver_create(plan, &copy.solver);
+    if (status == SFEM_OK)
+        status = sfi_solver_factor(copy.solver, copy.matrix, &copy.failed_lanes);
+    if (status == SFEM_OK)
+        status = find_loosest(&copy, eigenvalue, loosest);
+    sfi_solver_destroy(copy.solver);
+    sfi_solver_plan_destroy(plan);
+    return status;
+}
+
 static sfem_status check_stiffness(sfi_statics *statics, sfi_arena *arena, sfi_messages *warnings) {
     const sfi_structure *structure = statics->structure;
     if (structure->free_count == 0)
         return SFEM_OK;
     double eigenvalue = 0;
     int32_t unknown = 0;
-    if (statics->failed_lanes)
-        unknown = sfi_solver_failed_unknown(statics->solver);
-    else
-        SFI_TRY(lowest_mode(statics, &eigenvalue, &unknown));
+    SFI_TRY(find_loosest(statics, &eigenvalue, &unknown));
+    const char *fault = sfi_solver_host_fault(statics->solver);
+    if (fault)
+        SFI_TRY(find_loosest_unaided(*statics, &eigenvalue, &unknown));
+    if (fault && eigenvalue >= mechanism_eigenvalue)
+        return SFI_FAIL(arena->context, SFEM_ERROR_NUMERICAL,
+                        "the host's solver %s, though the structure is stable: the stiffness matrix has a "
+                        "condition number of about %.0e",
+                        fault, 1 / eigenvalue);
     if (eigenvalue >= warning_eigenvalue)
         return SFEM_OK;
 
@@ -69,7 +97,7 @@ static sfem_status check_stiffness(sfi_statics *statics, sfi_arena *arena, sfi_m
 }
 
 sfem_status sfi_statics_check_stability(sfi_statics *statics, sfi_arena *arena, sfi_messages *warnings) {
-    SFI_TRY(check_stiffness(statics, arena, warnings));
+    SFI_TRY(sfi_explain_stop(arena->context, &statics->state, check_stiffness(statics, arena, warnings)));
     if (statics->nonlinear)
         SFI_TRY(sfi_nonlinear_check(statics, arena, warnings));
     if (!statics->buckling.pencil || !isnan(statics->buckling.factors[0]))

@@ -36,6 +36,7 @@ sfem_status sfi_statics_start(sfi_statics *statics, const sfi_structure *structu
     const int64_t width = sfi_variant_width(statics->variant);
     statics->state.coordinates = SFI_NEW(arena, double, 3 * model->nodes.count * width);
     statics->state.load_room = sfi_arena_allocate(arena, structure->slots->most_loads, SFI_LOAD_BYTES);
+    statics->state.is_stopped = SFI_NEW(arena, bool, 1);
     statics->matrix = SFI_NEW(arena, double, ((int64_t)structure->entry_count + 1) * width);
     statics->displacements = SFI_NEW(arena, double, (structure->left_out + 1) * width);
     statics->forces = SFI_NEW(arena, double, (structure->left_out + 1) * width);
@@ -70,14 +71,16 @@ int64_t sfi_statics_bytes(const sfi_structure *structure, const sfi_solver_plan 
 
 sfem_status sfi_statics_solve(sfi_statics *statics, const double *inputs, double *responses) {
     statics->state.inputs = inputs;
-    SFI_TRY(SFI_SELECT(sfi_statics_kernel, sfi_statics_kernel, statics->variant)->solve(statics, responses));
-    if (statics->nonlinear)
+    const sfem_status status =
+        SFI_SELECT(sfi_statics_kernel, sfi_statics_kernel, statics->variant)->solve(statics, responses);
+    if (status == SFEM_OK && statics->nonlinear)
         sfi_nonlinear_solve(statics, responses);
-    return SFEM_OK;
+    return sfi_unless_stopped(&statics->state, status);
 }
 
-void sfi_statics_mean_matrix(const sfi_structure *structure, double *matrix) {
+sfem_status sfi_statics_mean_matrix(const sfi_structure *structure, double *matrix) {
     sfi_statics statics = {.structure = structure, .state = structure->mean};
     statics.matrix = matrix;
     sfi_statics_kernel_scalar.assemble(&statics);
+    return sfi_explain_stop(structure->slots->model->arena.context, &statics.state, SFEM_OK);
 }

@@ -50,7 +50,7 @@ int64_t sfi_statics_bytes(const sfi_structure *structure, const sfi_solver_plan 
 sfem_status sfi_statics_solve(sfi_statics *statics, const double *inputs, double *responses);
 
 /* The stiffness at the means, in entry_count + 1 numbers. */
-void sfi_statics_mean_matrix(const sfi_structure *structure, double *matrix);
+sfem_status sfi_statics_mean_matrix(const sfi_structure *structure, double *matrix);
 
 /* After a scalar solve, whose inputs must still be in place: the derivative of the sum of weight times
  * response, by each input that varies at least as much as `least`. */
@@ -63,7 +63,7 @@ sfem_status sfi_statics_check_stability(sfi_statics *statics, sfi_arena *arena, 
 /* After a scalar solve, these write six numbers for each node, with NaN where there is none. A mode's largest
  * translation is 1; if it `translates` no node, its largest rotation. */
 void sfi_statics_displacements(const sfi_statics *statics, double *by_node);
-void sfi_statics_reactions(const sfi_statics *statics, double *by_node);
+sfem_status sfi_statics_reactions(const sfi_statics *statics, double *by_node);
 sfem_status sfi_statics_mode_shape(const sfi_statics *statics, int32_t mode, double *by_node,
                                    bool *translates);
 

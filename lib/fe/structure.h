@@ -27,7 +27,24 @@ typedef struct sfi_state {
     double *coordinates;
     void *load_room; /* SFI_LOAD_BYTES for each of the most loads on one element */
     sfi_load_case load_case;
+    bool *is_stopped; /* by a host's element, whose results are NaN from then on */
 } sfi_state;
+
+/* Whatever calls on elements ends with one of these two. If a host's element asked to stop, they give
+ * SFEM_CANCELLED in place of `status`, and leave the state ready for another call. */
+static inline sfem_status sfi_unless_stopped(const sfi_state *state, sfem_status status) {
+    if (!*state->is_stopped)
+        return status;
+    *state->is_stopped = false;
+    return SFEM_CANCELLED;
+}
+
+/* On the context's own thread. */
+static inline sfem_status sfi_explain_stop(sfem_context *context, const sfi_state *state,
+                                           sfem_status status) {
+    status = sfi_unless_stopped(state, status);
+    return status == SFEM_CANCELLED ? SFI_FAIL(context, status, "a callback asked to stop") : status;
+}
 
 /* The slot of a load, as it acts in the state's load case. */
 static inline sfi_slot sfi_acting(const sfi_state *state, sfi_slot slot, bool scaled) {
@@ -99,6 +116,16 @@ sfem_status sfi_structure_check_loads(const sfi_structure *structure, const sfi_
 sfem_status sfi_structure_plan_assembly(sfi_arena *arena, sfi_structure *structure);
 sfem_status sfi_structure_plan_responses(sfi_arena *arena, sfi_structure *structure);
 sfem_status sfi_structure_plan_nonlinear(sfi_arena *arena, sfi_structure *structure);
+
+/* Buckling needs solves by halves, and a load path indefinite factors: a host's solver offers neither. */
+static inline bool sfi_uses_host_solver(const sfi_structure *structure) {
+    const sfem_model *model = structure->slots->model;
+    return model->solver == SFEM_SOLVER_HOST && model->mode_count == 0 && !structure->nonlinear;
+}
+
+/* The plan of the solver that the model asks for, as far as that can serve. */
+sfem_status sfi_structure_plan_solver(const sfi_structure *structure, sfi_solver_use use,
+                                      sfi_solver_plan **plan);
 
 sfem_status sfi_structure_caveats(sfi_arena *arena, const sfi_structure *structure, sfi_messages *warnings);
 

@@ -27,6 +27,7 @@ struct sfi_solver_plan {
     const sfi_backend *backend;
     const sfi_pattern *pattern;
     const double *reference; /* for the iterative back end, while it analyses */
+    const sfi_host_solver *host;
     sfi_solver_use use;
     sfi_variant variant;
     int64_t solver_bytes;
@@ -40,9 +41,10 @@ struct sfi_solver {
     int32_t failed_unknown;
     sfi_solver_effort effort;
     int32_t trial_iterations;
+    const char *fault;
     void *state;
 };
 
-extern const sfi_backend sfi_cholmod_backend, sfi_ensemble_backend, sfi_iterative_backend;
+extern const sfi_backend sfi_cholmod_backend, sfi_ensemble_backend, sfi_iterative_backend, sfi_host_backend;
 
 #endif

@@ -3,6 +3,7 @@ sources = files(
   'ensemble/backend.c',
   'ensemble/layout.c',
   'ensemble/panels.c',
+  'host_backend.c',
   'indefinite.c',
   'order.c',
   'pencil/collect.c',

@@ -71,6 +71,16 @@ sfem_status sfi_solver_plan_create_iterative(sfem_context *context, const sfi_pa
     return create_plan(context, outline, plan);
 }
 
+sfem_status sfi_solver_plan_create_host(sfem_context *context, const sfi_pattern *pattern,
+                                        const sfi_host_solver *host, sfi_solver_use use,
+                                        sfi_solver_plan **plan) {
+    const sfi_solver_plan outline = {.backend = pattern->size > 0 ? &sfi_host_backend : &sfi_ensemble_backend,
+                                     .pattern = pattern,
+                                     .host = host,
+                                     .use = use};
+    return create_plan(context, outline, plan);
+}
+
 void sfi_solver_plan_destroy(sfi_solver_plan *plan) {
     if (!plan)
         return;
@@ -132,6 +142,8 @@ sfem_status sfi_solver_factor(sfi_solver *solver, const double *values, uint32_t
 }
 
 int32_t sfi_solver_failed_unknown(const sfi_solver *solver) { return solver->failed_unknown; }
+
+const char *sfi_solver_host_fault(const sfi_solver *solver) { return solver->fault; }
 
 sfi_solver_effort sfi_solver_last_effort(const sfi_solver *solver) { return solver->effort; }
 

@@ -14,6 +14,7 @@
 
 typedef struct sfi_solver_plan sfi_solver_plan;
 typedef struct sfi_solver sfi_solver;
+typedef struct sfi_host_solver sfi_host_solver;
 
 typedef enum sfi_solver_use {
     SFI_SOLVE_SINGLY, /* one matrix at a time, on the calling thread: the variant is always SFI_SCALAR */
@@ -40,6 +41,13 @@ sfem_status sfi_solver_plan_create(sfem_context *context, const sfi_pattern *pat
 sfem_status sfi_solver_plan_create_iterative(sfem_context *context, const sfi_pattern *pattern,
                                              const double *reference, sfi_solver_plan **plan);
 
+/* A plan of width 1 for the callbacks of `host`, which must outlive it. With its solvers, `values` must stay
+ * in place, and there are no solves by halves. A solve that fails gives NaN, and SFEM_CANCELLED can come
+ * back. */
+sfem_status sfi_solver_plan_create_host(sfem_context *context, const sfi_pattern *pattern,
+                                        const sfi_host_solver *host, sfi_solver_use use,
+                                        sfi_solver_plan **plan);
+
 /* The number of iterations at which a sample would cost as much as it does with `plan`, an ensemble one. It
  * comes from counts of operations, and so is the same on every run. It is 0 if iteration does not fit the
  * memory budget. */
@@ -61,6 +69,10 @@ sfem_status sfi_solver_factor(sfi_solver *solver, const double *values, uint32_t
 
 /* After a failure in a scalar solver: the unknown whose pivot failed first. */
 int32_t sfi_solver_failed_unknown(const sfi_solver *solver);
+
+/* NULL, unless a host's solver has failed on the present matrix: then what it did, as in "found no solution".
+ * It knows no failed unknown. */
+const char *sfi_solver_host_fault(const sfi_solver *solver);
 
 /* The iterations of the last solve's slowest lane, and the lanes that it had to factor. */
 typedef struct sfi_solver_effort {

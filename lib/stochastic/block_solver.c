@@ -16,8 +16,9 @@ static sfem_status plan_iteration(const sfi_prepared *prepared, sfi_solver_plan 
     double *matrix = sfi_allocate(context, (int64_t)structure->entry_count + 1, sizeof *matrix);
     if (!matrix)
         return SFEM_ERROR_MEMORY;
-    sfi_statics_mean_matrix(structure, matrix);
-    const sfem_status status = sfi_solver_plan_create_iterative(context, &structure->pattern, matrix, plan);
+    sfem_status status = sfi_statics_mean_matrix(structure, matrix);
+    if (status == SFEM_OK)
+        status = sfi_solver_plan_create_iterative(context, &structure->pattern, matrix, plan);
     sfi_release(context, matrix);
     return status;
 }
@@ -67,8 +68,7 @@ sfem_status sfi_plan_block_solver(sfi_prepared *prepared, sfi_solver_plan **plan
         SFI_TRY(sfi_add_message(
             &prepared->arena, &prepared->warnings,
             "buckling needs each sample's own factor, so the solver is ensemble, not iterative"));
-    SFI_TRY(sfi_solver_plan_create(prepared->arena.context, &prepared->structure.pattern, model->solver,
-                                   SFI_SOLVE_SAMPLES, plan));
+    SFI_TRY(sfi_structure_plan_solver(&prepared->structure, SFI_SOLVE_SAMPLES, plan));
     /* A constant stiffness is factored only once. */
     const bool has_choice = model->solver == SFEM_SOLVER_AUTO && !needs_factor &&
                             prepared->structure.stiffness_is_random && !prepared->structure.nonlinear;

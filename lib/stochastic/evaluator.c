@@ -103,7 +103,9 @@ sfem_status sfi_evaluator_solve(sfi_evaluator *evaluator, const double *x) {
 }
 
 static sfem_status explain_solver_failure(const sfi_evaluator *self, sfem_status status) {
-    if (status != SFEM_OK)
+    if (status == SFEM_CANCELLED)
+        sfi_set_error(self->arena.context, "a callback asked to stop");
+    else if (status != SFEM_OK)
         sfi_set_error(self->arena.context, "the sparse solver failed: %s", sfem_status_describe(status));
     return status;
 }

@@ -65,8 +65,7 @@ static sfem_status prepare_structure(sfi_prepared *self) {
         return SFEM_ERROR_MEMORY;
     SFI_TRY(sfi_structure_create(&self->arena, &self->slots, mean_inputs, nearby_inputs, &self->structure));
     SFI_TRY(sfi_structure_caveats(&self->arena, &self->structure, &self->warnings));
-    SFI_TRY(sfi_solver_plan_create(self->arena.context, &self->structure.pattern, self->problem->model.solver,
-                                   SFI_SOLVE_SINGLY, &self->plan));
+    SFI_TRY(sfi_structure_plan_solver(&self->structure, SFI_SOLVE_SINGLY, &self->plan));
     SFI_TRY(sfi_statics_start(&self->evaluator.statics, &self->structure, self->plan));
     self->evaluator.statics.needs_displacements = self->needs_displacements;
     SFI_TRY(sfi_evaluator_solve_point(&self->evaluator, self->means));

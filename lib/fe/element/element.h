@@ -19,6 +19,8 @@ typedef struct sfi_element {
     sfi_load *loads;
     int32_t load_count;
     uint32_t releases;
+    const sfi_element_type *type;
+    sfi_host_site host; /* if the type is a host's */
 } sfi_element;
 
 typedef struct sfi_element_kernels {
@@ -51,6 +53,10 @@ typedef struct sfi_element_kernels {
 /* In the order of sfi_element_type_at, and ending in NULL. */
 #define sfi_element_table SFI_VARIANT(sfi_element_table)
 extern const sfi_element_kernels *const sfi_element_table[];
+
+/* These serve every type of a host's, so their own `type` describes none. */
+#define sfi_host_kernels SFI_VARIANT(sfi_host_kernels)
+extern const sfi_element_kernels sfi_host_kernels;
 
 static inline real sfi_dot3(const real *a, const real *b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 

@@ -65,7 +65,8 @@ typedef enum sfi_output {
     SFI_MYY,
     SFI_MXY,
     SFI_QX,
-    SFI_QY
+    SFI_QY,
+    SFI_FIRST_HOST_OUTPUT /* a model numbers those that only its host types have from here */
 } sfi_output;
 
 typedef struct sfi_output_name {
@@ -93,7 +94,19 @@ typedef struct sfi_element_type {
     sfi_property_rule properties[SFI_MAX_PROPERTIES + 1];
     sfi_output_name forces[SFI_MAX_OUTPUTS + 1];
     sfi_output_name stresses[SFI_MAX_OUTPUTS + 1];
+    const struct sfem_host_element *host; /* NULL for a built-in type */
 } sfi_element_type;
+
+/* One element of a host's type. The flag is set when a callback asks to stop, and none is called after that.
+ */
+typedef struct sfi_host_site {
+    const struct sfem_host_element *type;
+    int64_t id;
+    bool *is_stopped;
+} sfi_host_site;
+
+/* In place of an index in the table of types. */
+enum { SFI_HOST_TYPE = -1 };
 
 /* The first five are those of sfem_element_load. */
 typedef enum sfi_load_kind {
@@ -124,7 +137,7 @@ typedef struct sfi_query {
     double mean_normal[3]; /* of a surface, likewise; of any length */
 } sfi_query;
 
-/* NULL outside the table. */
+/* NULL outside the table, but for SFI_HOST_TYPE a type with nothing but a name. */
 const sfi_element_type *sfi_element_type_at(int32_t index);
 
 /* Unknowns run node by node, and within a node in the order of sfem_freedom. */

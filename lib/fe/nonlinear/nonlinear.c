@@ -62,7 +62,8 @@ sfem_status sfi_nonlinear_start(sfi_statics *statics) {
     self->structure = structure;
     self->plan = structure->nonlinear;
     self->rods = rods;
-    self->state = (sfi_state){self->inputs, self->state.coordinates, statics->state.load_room, SFI_ALL_LOADS};
+    self->state = (sfi_state){self->inputs, self->state.coordinates, statics->state.load_room, SFI_ALL_LOADS,
+                              statics->state.is_stopped};
     statics->nonlinear = self;
     return SFEM_OK;
 }

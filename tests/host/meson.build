@@ -1,0 +1,2 @@
+suites = ['elements', 'solver']
+needs = [study_support]
