@@ -144,6 +144,13 @@ typedef enum sfem_history {
     SFEM_HISTORY_PF = 1 /* limit states only */
 } sfem_history;
 
+/* How a result came about. */
+typedef enum sfem_trace {
+    SFEM_TRACE_SAMPLING = 0, /* by samples: Pf and its 95% interval, in the stage that gave the result */
+    SFEM_TRACE_SEARCH =
+        1 /* by iteration: beta, less and plus its error, in the first search for a design point */
+} sfem_trace;
+
 /* ---- Options ---- */
 
 /* The name of method `index`, counted from 0, or NULL past the last. */
@@ -260,6 +267,11 @@ SFEM_API sfem_status sfem_result_get_number(const sfem_result *result, sfem_quan
 /* `count` is 0 for a table that the result does not have. */
 SFEM_API sfem_status sfem_result_get_table(const sfem_result *result, sfem_table table, int64_t *count,
                                            const char *const **names, const double **values);
+
+/* Up to 32 points, by rising steps, the last one included. `count` is 0 if the method has no such trace. */
+SFEM_API sfem_status sfem_result_get_trace(const sfem_result *result, sfem_trace trace, int64_t *count,
+                                           const double **steps, const double **values, const double **lows,
+                                           const double **highs);
 
 /* ---- Statistics ---- */
 

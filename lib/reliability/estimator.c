@@ -103,6 +103,10 @@ static sfem_status estimate_shown(const sfem_analysis *options, const sfi_limit_
             status = estimator->estimate_one(&job, i);
         sfi_arena_release(&scratch);
     }
+    for (int64_t i = 0; i < states->count && status == SFEM_OK; i++) {
+        sfem_result *result = &(*results)->each[i];
+        status = sfi_trace_sampling(result, result->numbers[SFEM_SAMPLES], result->numbers);
+    }
     sfi_arena_release(&scratch);
     if (status != SFEM_OK && status != SFEM_CANCELLED) {
         sfem_results_destroy(*results);

@@ -9,6 +9,7 @@
 enum {
     SFI_QUANTITY_COUNT = SFEM_QUADRATURE_ERROR + 1,
     SFI_TABLE_COUNT = SFEM_ROLES + 1,
+    SFI_TRACE_COUNT = SFEM_TRACE_SEARCH + 1,
     SFI_PARTS_COUNT = SFEM_PARTS_AT_LEAST + 1
 };
 
@@ -37,7 +38,8 @@ struct sfem_result {
     double numbers[SFI_QUANTITY_COUNT];
     sfi_table tables[SFI_TABLE_COUNT];
     sfi_linearisation linearisation;
-    sfem_statistics *statistics; /* or NULL */
+    struct sfi_trace *traces[SFI_TRACE_COUNT]; /* or NULL */
+    sfem_statistics *statistics;               /* or NULL */
 };
 
 struct sfem_results {
@@ -81,5 +83,16 @@ sfem_status sfi_result_add_table(sfem_result *result, sfem_table table, int64_t 
 
 /* Scales the importance table to sum to 1. */
 void sfi_result_normalise_importance(sfem_result *result);
+
+/* ---- trace.c: a point replaces those that are not before it, and one that is not finite is ignored ---- */
+
+void sfi_trace_restart(sfem_result *result, sfem_trace trace);
+
+/* Whether there are enough new samples to be worth a point. */
+bool sfi_trace_is_due(const sfem_result *result, double samples);
+
+/* `numbers` are in the form of a result's. */
+sfem_status sfi_trace_sampling(sfem_result *result, double samples, const double *numbers);
+sfem_status sfi_trace_search(sfem_result *result, int64_t iteration, double beta, double error);
 
 #endif

@@ -86,6 +86,23 @@ static sfem_status offer_failures(const sfi_event *event, int64_t first, int64_t
     return SFEM_OK;
 }
 
+static void find_interval(int64_t hits, sfi_chance *chance) {
+    if (chance->samples > 0)
+        sfi_proportion_interval(hits, chance->samples, &chance->low, &chance->high);
+    if (hits > 0 && hits < chance->samples) {
+        chance->low = chance->value * pow(chance->low / chance->value, SFI_INTERVAL_MARGIN);
+        chance->high = chance->value * pow(chance->high / chance->value, SFI_INTERVAL_MARGIN);
+    }
+}
+
+static sfem_status trace_counts(const sfi_event *event, int64_t hits, sfi_chance *chance) {
+    const bool is_first = chance->samples <= PLAIN_STEP;
+    if (event->is_aside || !(is_first || sfi_trace_is_due(event->result, (double)chance->samples)))
+        return SFEM_OK;
+    find_interval(hits, chance);
+    return sfi_event_trace(event, chance, is_first);
+}
+
 sfem_status sfi_sample_plainly(sfi_event *event, int64_t patience, sfi_chance *chance) {
     double *u = SFI_NEW(event->arena, double, PLAIN_STEP * event->dimension);
     double g[PLAIN_STEP];
@@ -111,12 +128,9 @@ sfem_status sfi_sample_plainly(sfi_event *event, int64_t patience, sfi_chance *c
         }
         chance->samples += count;
         assess_counts(event, hits, undefined, chance);
+        if (status == SFEM_OK)
+            status = trace_counts(event, hits, chance);
     }
-    if (chance->samples > 0)
-        sfi_proportion_interval(hits, chance->samples, &chance->low, &chance->high);
-    if (hits > 0 && hits < chance->samples) {
-        chance->low = chance->value * pow(chance->low / chance->value, SFI_INTERVAL_MARGIN);
-        chance->high = chance->value * pow(chance->high / chance->value, SFI_INTERVAL_MARGIN);
-    }
+    find_interval(hits, chance);
     return status;
 }

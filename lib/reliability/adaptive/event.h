@@ -13,6 +13,7 @@ typedef struct sfi_event {
     const sfi_limit_state *traits;
     sfem_result *result;
     bool is_survival;
+    bool is_aside; /* its samples are not those of the estimate */
     int64_t drawn, undefined;
     int64_t reserve; /* evaluations that are kept back for a later stage */
 } sfi_event;
@@ -60,6 +61,9 @@ sfem_status sfi_sample_plainly(sfi_event *event, int64_t patience, sfi_chance *c
 static inline int64_t sfi_patience(const sfi_event *event) {
     return event->traits->is_costly ? 4096 : 1 << 17;
 }
+
+/* Notes the estimate so far. The first of a stage replaces those of earlier stages. */
+sfem_status sfi_event_trace(const sfi_event *event, const sfi_chance *chance, bool is_first);
 
 /* Fills in the result's numbers, and accepts or rejects them. `status` is that of the sampling, and is passed
  * on. A `doubt` that is not NULL rejects them in any case. */

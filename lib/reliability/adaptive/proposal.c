@@ -111,6 +111,7 @@ sfem_status sfi_proposal_estimate(sfi_proposal *proposal, double most_variance, 
         SFI_TRY(offer_failures(proposal, weights.count, count));
         sfi_proposal_weigh(proposal, count, 0, &weights);
         *chance = sfi_weights_chance(&weights, FEWEST_EQUAL_WEIGHTS, target);
+        SFI_TRY(sfi_event_trace(event, chance, weights.count == count));
         event->batch.fraction = event->options->samples > 0
                                     ? (double)weights.count / (double)event->options->samples
                                     : fmin(pow(target / chance->cov, 2), 1);

@@ -57,6 +57,7 @@ sfem_status sfi_repeat_runs(sfi_chains *chains, int64_t count, sfi_weights *runs
         /* Runs that differ by more than their mean are too skewed for a few to show their scatter. */
         *chance = sfi_weights_chance(runs, options->samples > 0 ? 3.5 : FEWEST_RUNS - 2, options->target_cov);
         chance->samples *= chains->count;
+        SFI_TRY(sfi_event_trace(chains->event, chance, runs->count == 1));
         chains->starved_runs += chains->fewest_kept < sfi_smaller(HANDFUL, chains->movers / 2);
         if (is_starved(chains, runs) || chains->count < POPULATION / 10)
             chance->is_sound = chance->is_accurate = false;

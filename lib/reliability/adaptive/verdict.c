@@ -6,8 +6,7 @@
 
 #include <inttypes.h>
 
-static void record(const sfi_event *event, const sfi_chance *chance) {
-    double *numbers = event->result->numbers;
+static void record(const sfi_event *event, const sfi_chance *chance, double *numbers) {
     const double unit = exp(chance->log_unit);
     const double undefined = chance->undefined * (1 + 2 * chance->cov);
     const double widest = fmin(unit * (chance->high + (chance->undefined > 0 ? undefined : 0)), 1);
@@ -27,6 +26,18 @@ static void record(const sfi_event *event, const sfi_chance *chance) {
             (event->is_survival ? 1 : -1) * sfi_normal_of_tails(sfi_tails_from_below(log_tail));
     if (chance->is_plain && chance->undefined == 1)
         numbers[SFEM_PF] = NAN;
+}
+
+sfem_status sfi_event_trace(const sfi_event *event, const sfi_chance *chance, bool is_first) {
+    double numbers[SFI_QUANTITY_COUNT] = {0};
+    if (event->is_aside)
+        return SFEM_OK;
+    if (is_first)
+        sfi_trace_restart(event->result, SFEM_TRACE_SAMPLING);
+    if (isnan(chance->high) || !sfi_trace_is_due(event->result, (double)chance->samples))
+        return SFEM_OK;
+    record(event, chance, numbers);
+    return sfi_trace_sampling(event->result, (double)chance->samples, numbers);
 }
 
 static sfem_status judge(const sfi_event *event, const sfi_chance *chance) {
@@ -72,6 +83,7 @@ static sfem_status sample_common_failure(const sfi_event *event, const sfi_chanc
     sfi_event failure = *event;
     sfi_chance unused;
     failure.is_survival = false;
+    failure.is_aside = true;
     failure.reserve = 0;
     return sfi_sample_plainly(&failure, sfi_patience(event), &unused);
 }
@@ -83,7 +95,7 @@ sfem_status sfi_event_conclude(const sfi_event *event, const sfi_chance *chance,
         return status;
     result->numbers[SFEM_UNDEFINED] = (double)event->undefined;
     if (chance->samples > 0)
-        record(event, chance);
+        record(event, chance, result->numbers);
     if (!chance->is_plain && chance->value + chance->undefined == 0) /* nothing bounds what was not seen */
         result->numbers[SFEM_PF] = result->numbers[SFEM_CI_LOW] = result->numbers[SFEM_CI_HIGH] = NAN;
     if (status == SFEM_CANCELLED && chance->samples > 0)

@@ -219,6 +219,7 @@ static sfem_status search_from_here(finder *self) {
     }
     if (sfi_norm(self->space->dimension, search->point.u) == 0)
         SFI_TRY(keep_vector(self, search->point.normal, &self->origin_normal));
+    search->traced = self->searches == 0 ? &self->space->job->results->each[self->space->which] : NULL;
     self->searches++;
     bool is_corner = false;
     SFI_TRY(run_search(self, &is_corner));

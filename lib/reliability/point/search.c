@@ -164,6 +164,10 @@ static bool stops_early(sfi_search *self) {
     return self->outcome != SFI_SEARCH_CONVERGED;
 }
 
+static sfem_status trace_step(const sfi_search *self) {
+    return self->traced ? sfi_trace_search(self->traced, self->iterations, self->beta, self->error) : SFEM_OK;
+}
+
 sfem_status sfi_search_run(sfi_search *search) {
     const sfem_analysis *options = search->space->job->options;
     const bool plain = options->search == SFEM_SEARCH_HLRF;
@@ -171,6 +175,7 @@ sfem_status sfi_search_run(sfi_search *search) {
     search->remembered = search->halvings = 0;
     search->outcome = SFI_SEARCH_CONVERGED;
     for (int32_t iteration = 0; !assess(search); iteration++) {
+        SFI_TRY(trace_step(search));
         const bool tolerable = search->error <= fmax(tolerable_error, options->tolerance);
         if (tolerable && !plain && ++steps_in_noise > MOST_STEPS_IN_NOISE)
             break;
@@ -193,5 +198,5 @@ sfem_status sfi_search_run(sfi_search *search) {
             break;
         }
     }
-    return SFEM_OK;
+    return trace_step(search);
 }

@@ -28,6 +28,8 @@ typedef struct sfi_search {
     bool (*is_known)(const void *judge, const sfi_point *point, double beta);
     const void *judge;
 
+    sfem_result *traced; /* gets each step, unless it is NULL */
+
     sfi_point trial;
     double *step, *bent_normal;
     double *moves[SFI_SEARCH_MEMORY], *turns[SFI_SEARCH_MEMORY];

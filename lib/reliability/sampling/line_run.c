@@ -271,6 +271,13 @@ static sfem_status draw_rounds(run *self) {
             break;
         self->line_cost = fmax((*evaluations - before) / (double)count, 1);
         SFI_TRY(score_round(self, count));
+        const double samples = (double)self->scores.failing.draws;
+        if (sfi_trace_is_due(self->result, samples)) {
+            const sfi_score_estimate e = estimate_of(self);
+            double numbers[SFI_QUANTITY_COUNT] = {[SFEM_PF] = NAN};
+            sfi_scores_record(&e, numbers);
+            SFI_TRY(sfi_trace_sampling(self->result, samples, numbers));
+        }
     }
     return SFEM_OK;
 }

@@ -33,15 +33,37 @@ static bool review(sfi_sampler *sampler, int64_t drawn) {
     return sampler->expected > 0;
 }
 
+static sfem_status draw_and_trace(sfi_sampler *sampler, int64_t first, int64_t end) {
+    SFI_TRY(sfi_sampler_draw(sampler, first, end));
+    for (int64_t i = 0; i < sampler->job->states->count; i++) {
+        sfem_result *result = &sampler->job->results->each[i];
+        const double samples = (double)(end * sampler->sides);
+        double numbers[SFI_QUANTITY_COUNT] = {[SFEM_PF] = NAN};
+        if (!sampler->wanted[i] || !sfi_trace_is_due(result, samples))
+            continue;
+        sampler->method->record(sampler, i, numbers);
+        SFI_TRY(sfi_trace_sampling(result, samples, numbers));
+    }
+    return SFEM_OK;
+}
+
+/* In a few stages, for the trace. Each is long enough to keep many threads busy. */
+static sfem_status sample_exactly(sfi_sampler *sampler, int64_t draws) {
+    const int64_t stage = SFI_WIDEST_BLOCK * sfi_larger(4, 1 + draws / (16 * SFI_WIDEST_BLOCK));
+    for (int64_t first = 0; first < draws; first += stage)
+        SFI_TRY(draw_and_trace(sampler, first, sfi_smaller(first + stage, draws)));
+    return SFEM_OK;
+}
+
 static sfem_status sample_to_target(sfi_sampler *sampler) {
     const int64_t most = sampler->job->options->max_evaluations / sampler->sides;
     const int64_t affordable = most / sampler->method->typical_evaluations;
     sampler->expected = (double)affordable;
     int64_t drawn = sfi_smaller(next_check(0), affordable > 0 ? affordable : 1);
-    SFI_TRY(sfi_sampler_draw(sampler, 0, drawn));
+    SFI_TRY(draw_and_trace(sampler, 0, drawn));
     while (drawn < most && drawn % SFI_WIDEST_BLOCK == 0 && review(sampler, drawn)) {
         const int64_t end = sfi_smaller(next_check(drawn), most);
-        SFI_TRY(sfi_sampler_draw(sampler, drawn, end));
+        SFI_TRY(draw_and_trace(sampler, drawn, end));
         drawn = end;
     }
     return SFEM_OK;
@@ -69,7 +91,7 @@ static sfem_status conclude(const sfi_sampler *sampler, int64_t which, bool canc
 sfem_status sfi_sampler_run(sfi_sampler *sampler) {
     const int64_t draws = sampler->job->options->samples / sampler->sides;
     sampler->expected = (double)draws;
-    const sfem_status status = draws > 0 ? sfi_sampler_draw(sampler, 0, draws) : sample_to_target(sampler);
+    const sfem_status status = draws > 0 ? sample_exactly(sampler, draws) : sample_to_target(sampler);
     if (status != SFEM_OK && status != SFEM_CANCELLED)
         return status;
     for (int64_t i = 0; i < sampler->output_count; i++) {
