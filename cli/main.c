@@ -1,5 +1,5 @@
 /* The sfem command. docs/cli.md describes it. */
-#include "options.h"
+#include "exports.h"
 #include "output.h"
 #include "progress.h"
 #include "tables.h"
@@ -59,7 +59,9 @@ static void note_idle_flags(const job *work, const sfem_result *result) {
     double undefined = NAN;
     sfem_result_get_method(result, &method);
     sfem_result_get_number(result, SFEM_UNDEFINED, &undefined);
-    if (isnan(undefined) && (work->line->given[FLAG_SAMPLES] || work->line->given[FLAG_TARGET_COV]))
+    const char *const *given = work->line->given;
+    const bool files_take_samples = given[FLAG_CSV] || given[FLAG_REPORT];
+    if (isnan(undefined) && ((given[FLAG_SAMPLES] && !files_take_samples) || given[FLAG_TARGET_COV]))
         complain("%s draws no samples, so --samples and --target-cov have no effect; try --method mc",
                  method);
 }
@@ -69,8 +71,12 @@ static exit_status report_results(const job *work, const sfem_results *results, 
     bool all_ok = !cancelled;
     int64_t count = 0;
     sfem_results_get_count(results, &count);
-    if (!json)
+    if (!json) {
         print_title(work);
+        if (sfem_results_write_verdict(work->context, results, write_output, NULL) != SFEM_OK)
+            return fail(work);
+        print("\n\n");
+    }
     for (int64_t i = 0; i < count; i++) {
         const sfem_result *result = NULL;
         sfem_results_get(results, i, &result);
@@ -137,27 +143,43 @@ static sfem_status estimate(void *user) {
     return sfem_problem_run(work->problem, work->analysis, &work->results);
 }
 
+/* `outcome` is that of what has been printed. */
+static exit_status export_files(const job *work, const sfem_solution *solution, exit_status outcome) {
+    if (outcome == EXIT_ERROR || !has_exports(work->line))
+        return outcome;
+    const sfem_status status = write_exports(work->line, work->context, work->study, work->results, solution);
+    if (status == SFEM_OK)
+        return outcome;
+    return status == SFEM_CANCELLED ? EXIT_NOT_CONVERGED : EXIT_ERROR;
+}
+
 static exit_status run(job *work) {
-    if (!apply_flags(work->line, work->context, work->analysis))
+    if (!apply_flags(work->line, work->context, work->analysis) ||
+        !check_exports(work->line, work->context, work->study))
         return EXIT_ERROR;
     const sfem_status status = run_with_progress(work->context, estimate, work);
     if (status != SFEM_OK && status != SFEM_CANCELLED)
         return fail(work);
     if (status == SFEM_CANCELLED)
-        complain("interrupted: %s",
-                 work->results || work->sweep ? "these are the results so far" : "there are no results yet");
+        complain("interrupted: %s%s",
+                 work->results || work->sweep ? "these are the results so far" : "there are no results yet",
+                 has_exports(work->line) ? ", and no file is written" : "");
     if (work->sweep)
         return report_sweep(work);
     if (work->fit)
         return report_fit(work);
+    if (status == SFEM_OK)
+        return export_files(work, NULL, report_results(work, work->results, false));
     if (work->results)
-        return report_results(work, work->results, status == SFEM_CANCELLED);
+        return report_results(work, work->results, true);
     if (work->line->given[FLAG_JSON])
         print("{\n  \"sfem\": 1,\n  \"results\": {}\n}\n");
     return EXIT_NOT_CONVERGED;
 }
 
 static exit_status solve(const job *work) {
+    if (!check_exports(work->line, work->context, work->study))
+        return EXIT_ERROR;
     sfem_solution *solution = NULL;
     const uint32_t flags = (work->line->given[FLAG_GRADIENT] ? SFEM_SOLVE_GRADIENTS : 0) |
                            (work->line->given[FLAG_MOMENTS] ? SFEM_SOLVE_MOMENTS : 0);
@@ -168,7 +190,20 @@ static exit_status solve(const job *work) {
         print_title(work);
         print_solution(work->context, work->study, solution);
     }
+    const exit_status outcome = export_files(work, solution, status == SFEM_OK ? EXIT_OK : fail(work));
     sfem_solution_destroy(solution);
+    return outcome;
+}
+
+static exit_status check(const job *work) {
+    sfem_inspection *inspection = NULL;
+    sfem_status status =
+        sfem_inspection_create(work->problem, work->analysis, SFEM_DEPTH_DEPENDENCE, &inspection);
+    if (status == SFEM_OK)
+        status = work->line->given[FLAG_JSON]
+                     ? sfem_inspection_write_json(work->context, inspection, write_output, NULL)
+                     : print_check(inspection, work->title);
+    sfem_inspection_destroy(inspection);
     return status == SFEM_OK ? EXIT_OK : fail(work);
 }
 
@@ -190,7 +225,10 @@ static exit_status analyse(const command_line *line) {
         sfem_study_get_title(study, &work.title);
         sfem_study_get_problem(study, &work.problem);
         sfem_study_get_analysis(study, &work.analysis);
-        outcome = line->command == COMMAND_SOLVE ? solve(&work) : run(&work);
+        if (line->command == COMMAND_CHECK)
+            outcome = check(&work);
+        else
+            outcome = line->command == COMMAND_SOLVE ? solve(&work) : run(&work);
     } else if (status == SFEM_ERROR_MEMORY) {
         fail(&work);
     } else {

@@ -11,18 +11,18 @@
 
 enum { SOLVE = 1 << COMMAND_SOLVE, SWEEP = 1 << COMMAND_SWEEP, FIT = 1 << COMMAND_FIT };
 
-/* Every command that estimates. */
-enum { RUN = 1 << COMMAND_RUN | SWEEP | FIT };
+/* RUN is every command that estimates. */
+enum { RUN_ALONE = 1 << COMMAND_RUN, RUN = RUN_ALONE | SWEEP | FIT, ALL = RUN | SOLVE | 1 << COMMAND_CHECK };
 
-static const char *const commands[] = {"run", "solve", "sweep", "fit", "help", "version"};
+static const char *const commands[] = {"run", "solve", "check", "sweep", "fit", "help", "version"};
 
 static const struct {
     const char *name, *value; /* `value` is NULL for a switch */
     int commands;
     const char *help;
 } flags[FLAG_COUNT] = {
-    [FLAG_JSON] = {"--json", NULL, RUN | SOLVE, "print JSON in place of tables"},
-    [FLAG_SET] = {"--set", "NAME=VALUE", RUN | SOLVE, "change a constant; may be repeated"},
+    [FLAG_JSON] = {"--json", NULL, ALL, "print JSON in place of tables"},
+    [FLAG_SET] = {"--set", "NAME=VALUE", ALL, "change a constant; may be repeated"},
     [FLAG_METHOD] = {"--method", "M", RUN, "run: one of the methods below"},
     [FLAG_CONDITION_ON] = {"--condition-on", "V", RUN,
                            "run: the variable that conditional integrates exactly"},
@@ -42,25 +42,37 @@ static const struct {
     [FLAG_TABLE] = {"--table", NULL, SWEEP, "sweep: print a table in place of CSV"},
     [FLAG_GRADIENT] = {"--gradient", NULL, SOLVE, "solve: also differentiate each response"},
     [FLAG_MOMENTS] = {"--moments", NULL, SOLVE,
-                      "solve: also give means and standard deviations, by perturbation"}};
+                      "solve: also give means and standard deviations, by perturbation"},
+    [FLAG_REPORT] = {"--report", "FILE", RUN_ALONE, "run: write a report as one HTML page"},
+    [FLAG_VTU] = {"--vtu", "FILE", RUN_ALONE | SOLVE,
+                  "run, solve: write the mesh and its results for ParaView"},
+    [FLAG_SAMPLE] = {"--sample", "K", RUN_ALONE | SOLVE,
+                     "put this sample, counted from 0, in the VTU file too"},
+    [FLAG_CSV] = {"--csv", "FILE", RUN_ALONE, "run: write plain Monte Carlo samples"},
+    [FLAG_EXPORT_SAMPLES] = {"--export-samples", "N", RUN_ALONE,
+                             "how many go in the CSV file and the report's histograms"}};
+
+const char *flag_name(flag which) { return flags[which].name; }
 
 void print_help(void) {
     print("Structural reliability with finite elements.\n\n"
           "Usage:\n"
           "  sfem run STUDY [flags]     estimate the probability of failure of every limit state\n"
           "  sfem solve STUDY [flags]   give the responses with every variable at its mean\n"
+          "  sfem check STUDY [flags]   validate a study, and print each distribution's parameters\n"
           "  sfem sweep STUDY [flags]   run at many values of constants, and print CSV\n"
           "  sfem fit STUDY [flags]     fit factors to a target beta over a family of designs\n"
           "  sfem --help | --version\n\n"
-          "STUDY is a YAML or JSON file, or for solve an Abaqus or CalculiX deck. Flags override "
-          "it.\nThose of run serve sweep and fit too.\n\nFlags:\n");
+          "STUDY is a YAML or JSON file, or for solve and check an Abaqus or CalculiX deck. Flags\n"
+          "override it. Those of run serve sweep and fit too, unless they write a file.\n\nFlags:\n");
     for (int i = 0; i < FLAG_COUNT; i++)
         print("  %s %-*s%s\n", flags[i].name, 19 - (int)strlen(flags[i].name),
               flags[i].value ? flags[i].value : "", flags[i].help);
     print("\nMethods:");
     for (int32_t i = 0; sfem_method_name(i); i++)
         print("%s %s", i > 0 ? "," : "", sfem_method_name(i));
-    print("\n\nExit status: 0 every result is ok; 1 some are not, and are still printed; 2 bad input.\n");
+    print("\n\nExit status: 0 every result is ok; 1 some are not, and are still printed; 2 bad input.\n"
+          "'man sfem' says more.\n");
 }
 
 static bool parse_real(const char *name, const char *text, double *number) {
@@ -150,7 +162,28 @@ static bool parse_command(const char *word, command_line *line) {
     return false;
 }
 
-static bool check_command(const command_line *line) {
+static bool read_export_flags(command_line *line) {
+    const char *const *given = line->given;
+    uint64_t sample = 0, samples = 0;
+    const uint64_t most = UINT64_C(1) << 53U;
+    if (given[FLAG_SAMPLE] && !given[FLAG_VTU]) {
+        complain("--sample chooses a sample for --vtu; the number of samples is --samples");
+        return false;
+    }
+    if (given[FLAG_EXPORT_SAMPLES] && !given[FLAG_CSV] && !given[FLAG_REPORT]) {
+        complain("--export-samples needs --csv or --report");
+        return false;
+    }
+    const bool valid =
+        (!given[FLAG_SAMPLE] || parse_whole("--sample", given[FLAG_SAMPLE], 0, most - 1, &sample)) &&
+        (!given[FLAG_EXPORT_SAMPLES] ||
+         parse_whole("--export-samples", given[FLAG_EXPORT_SAMPLES], 1, most, &samples));
+    line->sample = (int64_t)sample;
+    line->export_samples = (int64_t)samples;
+    return valid;
+}
+
+static bool check_command(command_line *line) {
     if (line->command == COMMAND_HELP || line->command == COMMAND_VERSION)
         return true;
     if (!line->study) {
@@ -166,7 +199,7 @@ static bool check_command(const command_line *line) {
         complain("give --json or --table, not both");
         return false;
     }
-    return true;
+    return read_export_flags(line);
 }
 
 /* `position` counts the arguments that are not flags. */
@@ -180,11 +213,32 @@ static bool parse_word(const char *word, int position, command_line *line) {
     return position == 1;
 }
 
+/* NULL if memory runs out. */
+static char *quote_arguments(int count, char **arguments) {
+    static const char plain[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+=.,:/@%";
+    size_t size = sizeof "sfem";
+    for (int i = 1; i < count; i++)
+        size += 4 * strlen(arguments[i]) + 3;
+    char *text = malloc(size);
+    if (!text)
+        return NULL;
+    char *end = stpcpy(text, "sfem");
+    for (int i = 1; i < count; i++) {
+        const bool is_plain = arguments[i][0] && !arguments[i][strspn(arguments[i], plain)];
+        end = stpcpy(end, is_plain ? " " : " '");
+        for (const char *c = arguments[i]; *c; c++)
+            end = stpcpy(end, *c == '\'' ? "'\\''" : (const char[]){*c, '\0'});
+        end = stpcpy(end, is_plain ? "" : "'");
+    }
+    return text;
+}
+
 bool parse_command_line(int count, char **arguments, command_line *line) {
     *line = (command_line){.constants = calloc((size_t)count + 1, sizeof *line->constants),
                            .values = calloc((size_t)count + 1, sizeof *line->values),
-                           .varied = calloc((size_t)count + 1, sizeof *line->varied)};
-    if (!line->constants || !line->values || !line->varied) {
+                           .varied = calloc((size_t)count + 1, sizeof *line->varied),
+                           .text = quote_arguments(count, arguments)};
+    if (!line->constants || !line->values || !line->varied || !line->text) {
         complain("out of memory");
         return false;
     }
@@ -335,4 +389,5 @@ void release_command_line(command_line *line) {
     free((void *)line->constants);
     free(line->values);
     free(line->varied);
+    free(line->text);
 }

@@ -8,6 +8,7 @@
 typedef enum command_kind {
     COMMAND_RUN,
     COMMAND_SOLVE,
+    COMMAND_CHECK,
     COMMAND_SWEEP,
     COMMAND_FIT,
     COMMAND_HELP,
@@ -32,6 +33,11 @@ typedef enum flag {
     FLAG_TABLE,
     FLAG_GRADIENT,
     FLAG_MOMENTS,
+    FLAG_REPORT,
+    FLAG_VTU,
+    FLAG_SAMPLE,
+    FLAG_CSV,
+    FLAG_EXPORT_SAMPLES,
     FLAG_COUNT
 } flag;
 
@@ -50,6 +56,8 @@ typedef struct command_line {
     double *values;
     int64_t varied_count;
     varied_constant *varied;
+    int64_t sample, export_samples;
+    char *text; /* the whole, as a shell would take it */
 } command_line;
 
 /* These two complain before they return false. Parsing may change the arguments. */
@@ -57,6 +65,7 @@ bool parse_command_line(int count, char **arguments, command_line *line);
 bool apply_flags(const command_line *line, sfem_context *context, sfem_analysis *analysis);
 
 void release_command_line(command_line *line);
+const char *flag_name(flag which);
 void print_help(void);
 
 #endif

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static int first_error;
@@ -12,10 +13,26 @@ static void note_failure(bool failed) {
         first_error = errno != 0 ? errno : EIO;
 }
 
+__attribute__((format(printf, 2, 0))) static bool put_tamed(FILE *stream, const char *format,
+                                                            va_list arguments) {
+    char *text = NULL;
+    if (vasprintf(&text, format, arguments) < 0)
+        return false;
+    for (unsigned char *c = (unsigned char *)text; *c; c++) {
+        if (c[0] == 0xC2 && c[1] >= 0x80 && c[1] <= 0x9F)
+            c[0] = c[1] = '?';
+        if ((*c < ' ' && *c != '\n' && *c != '\t') || *c == 0x7F)
+            *c = '?';
+    }
+    const bool is_written = fputs(text, stream) >= 0;
+    free(text);
+    return is_written;
+}
+
 void print(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    note_failure(vprintf(format, arguments) < 0);
+    note_failure(!put_tamed(stdout, format, arguments));
     va_end(arguments);
 }
 
@@ -25,8 +42,10 @@ int32_t write_output(void *user, const char *text, int64_t length) {
     return 0;
 }
 
+void flush_output(void) { note_failure(fflush(stdout) != 0); }
+
 bool finish_output(void) {
-    note_failure(fflush(stdout) != 0);
+    flush_output();
     if (first_error != 0)
         complain("cannot write the output: %s", strerror(first_error));
     return first_error == 0;
@@ -36,7 +55,7 @@ void complain(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     (void)fputs("sfem: ", stderr);
-    (void)vfprintf(stderr, format, arguments);
+    (void)put_tamed(stderr, format, arguments);
     (void)fputc('\n', stderr);
     va_end(arguments);
 }

@@ -7,11 +7,14 @@
 
 #define PRINTF_LIKE __attribute__((format(printf, 1, 2)))
 
-/* A failed write is reported once, by finish_output. */
+/* Control characters other than line ends and tabs, which a study could use to command the terminal, come out
+ * as question marks. A failed write is reported once, by finish_output. */
 void print(const char *format, ...) PRINTF_LIKE;
 
 /* The same as an sfem_write_callback. */
 int32_t write_output(void *user, const char *text, int64_t length);
+
+void flush_output(void);
 
 /* False, with a message, if any output was lost. */
 bool finish_output(void);

@@ -61,6 +61,9 @@ void print_classes(const sfem_result *result);
 /* False if a scale did not converge. With `quietly` it prints nothing. */
 bool print_damage(const sfem_results *results, bool quietly);
 
+/* It prints nothing if it fails. */
+sfem_status print_check(sfem_inspection *inspection, const char *title);
+
 void print_steps(const sfem_result *result);
 void print_result(const sfem_result *result);
 void print_statistics(const char *kind, const sfem_statistics *statistics);

@@ -96,11 +96,11 @@ SFEM_API sfem_status sfem_inspection_get_field(const sfem_inspection *inspection
 SFEM_API sfem_status sfem_inspection_get_field_layout(const sfem_inspection *inspection, int64_t field,
                                                       int32_t *on_nodes, int64_t *values, int64_t *terms);
 
-/* Where a response is taken, and the output nearest to it: each is -1 if there is none. `mode` is that of a
- * buckling factor, or else 0. */
+/* Where a response is taken, and the output nearest to it: each is -1 if there is none. `at` is its position
+ * along a member at the means, or else 0.5. `mode` is that of a buckling factor, or else 0. */
 SFEM_API sfem_status sfem_inspection_get_response(const sfem_inspection *inspection, int64_t response,
-                                                  int64_t *node, int64_t *element, int64_t *output,
-                                                  int32_t *mode);
+                                                  int64_t *node, int64_t *element, double *at,
+                                                  int64_t *output, int32_t *mode);
 
 /* ---- The mesh ---- */
 
@@ -165,7 +165,8 @@ SFEM_API sfem_status sfem_inspection_find_load_path(sfem_inspection *inspection,
  * SFEM_FAILURE_NONE, `shape` gets six numbers for each node: the displacements at failure or, for a
  * bifurcation, its mode. These two functions serve where the full loads are not carried too. */
 SFEM_API sfem_status sfem_inspection_find_failure(sfem_inspection *inspection, sfem_failure_mode *mode,
-                                                  double *load_factor, int64_t *element, double *shape);
+                                                  double *load_factor, int64_t *element, double *at,
+                                                  double *shape);
 
 /* The response that has the largest part in a limit state here, or -1 if it uses none. */
 SFEM_API sfem_status sfem_inspection_find_governing_response(sfem_inspection *inspection, int64_t limit_state,

@@ -45,6 +45,10 @@ SFEM_API sfem_status sfem_study_get_analysis(sfem_study *study, sfem_analysis **
 SFEM_API sfem_status sfem_study_get_warnings(const sfem_study *study, int64_t *count,
                                              const char *const **warnings);
 
+/* The paths and texts of the study, its deck and the deck's included files: the first MiB of the first 16. */
+SFEM_API sfem_status sfem_study_get_sources(const sfem_study *study, int64_t *count,
+                                            const char *const **names, const char *const **texts);
+
 /* Whether the model comes from a deck, and what was added to the node and element ids of each of its
  * instances to keep them apart. An empty name stands for what lies outside the instances. */
 SFEM_API sfem_status sfem_study_get_deck(const sfem_study *study, int32_t *has_deck, int64_t *count,

@@ -47,6 +47,7 @@ sources = files(
   'selection.c',
   'sites.c',
   'solution.c',
+  'sources.c',
   'statistics.c',
   'study.c',
   'supports.c',

@@ -89,6 +89,11 @@ static sfem_status fill_study(sfi_reader *reader, const char *text, size_t lengt
     if (sfi_is_deck(reader->document.name, text, length))
         return sfi_read_lone_deck(reader, text, length, overrides);
     SFI_TRY(sfi_parse_document(&reader->document, &reader->arena, text, length));
+    sfi_text source = {0};
+    SFI_TRY(sfi_normalise_text(&reader->arena, text, length, &source));
+    SFI_TRY(sfi_keep_source(&study->arena, &study->deck.sources, reader->document.name, source.bytes,
+                            source.length));
+    sfi_arena_discard(&reader->arena, source.bytes);
     return read_sections(reader, overrides, study);
 }
 
@@ -186,6 +191,17 @@ sfem_status sfem_study_get_warnings(const sfem_study *study, int64_t *count, con
     SFI_REQUIRE(study->arena.context, count && warnings);
     *count = study->deck.warnings.count;
     *warnings = study->deck.warnings.items;
+    return SFEM_OK;
+}
+
+sfem_status sfem_study_get_sources(const sfem_study *study, int64_t *count, const char *const **names,
+                                   const char *const **texts) {
+    if (!study)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(study->arena.context, count && names && texts);
+    *count = study->deck.sources.names.count;
+    *names = study->deck.sources.names.items;
+    *texts = study->deck.sources.texts.items;
     return SFEM_OK;
 }
 

@@ -205,7 +205,7 @@ START_TEST(csv_keeps_names_as_text) {
           "limit_states: {'=a,\"b\"': x}\nanalysis: {method: fosm}\n"
           "calibration: {sweep: {beta: {from: -0.1, to: 0.3, step: 0.2}}}\n");
     sweep_betas();
-    fail_each_allocation(write_csv);
+    OK(write_csv());
     CONTAINS(csv, "constant:beta,limit_state,status,beta,pf,evaluations,message,warnings\r\n"
                   "-0.1,\"'=a,\"\"b\"\"\",not_converged,,,0,\"variable 'x': ");
     CONTAINS(csv, "\r\n0.1,\"'=a,\"\"b\"\"\",ok,0,0.5,");

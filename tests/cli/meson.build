@@ -1,4 +1,4 @@
-suites = ['references', 'usage']
+suites = ['files', 'references', 'usage']
 helpers = files('command.c', 'json.c')
 needs = [layer_dependency['io']] # to read the JSON
 programs = [sfem_program]

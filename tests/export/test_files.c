@@ -105,7 +105,7 @@ START_TEST(text_stays_text) {
     CONTAINS(text, "Name=\"displacement@=1+&quot;&lt;i&gt;␊\xef\xbf\xbd\"");
     CONTAINS(text, "Name=\"field.E#3\"");
     OK(export_by(sfem_exporter_write_csv));
-    CONTAINS(text, "sample,P,tip,stretch,\"'=1+\"\"<i>␊\xef\xbf\xbd\",\"tip (limit state)\"\n0,");
+    CONTAINS(text, "sample,P,tip,stretch,\"'=1+\"\"<i>␊\xef\xbf\xbd\",tip (limit state)\r\n0,");
     CONTAINS(text, "\n39,");
 }
 END_TEST
@@ -116,6 +116,45 @@ START_TEST(a_solved_result_is_shown_at_its_own_constant) {
     OK(export_by(sfem_exporter_write_report));
     CONTAINS(text, "<tr><td>R<td>25<td>3<td>17.8</tr>");
     CONTAINS(text, "r = 20");
+}
+END_TEST
+
+/* The exact Pf is Phi(-3). */
+START_TEST(each_sampler_leaves_a_trace_that_ends_at_its_result) {
+    static const char *const methods[] = {"auto",
+                                          "mc",
+                                          "mc, samples: 40000",
+                                          "importance",
+                                          "cross_entropy",
+                                          "subset, target_cov: 0.2",
+                                          "directional",
+                                          "conditional, condition_on: S"};
+    STUDY("%slimit_states: {g: R - S}\nanalysis: {method: %s}", margin, methods[_i]);
+    OK(run());
+    int64_t count = 0;
+    const double *steps = NULL, *values = NULL, *lows = NULL, *highs = NULL;
+    OK(sfem_result_get_trace(result, SFEM_TRACE_SAMPLING, &count, &steps, &values, &lows, &highs));
+    ck_assert(count >= 3 && count <= 32);
+    for (int64_t i = 1; i < count; i++)
+        ck_assert(steps[i - 1] < steps[i] && lows[i] <= values[i] && values[i] <= highs[i]);
+    ck_assert(steps[count - 1] == number(SFEM_SAMPLES) && values[count - 1] == number(SFEM_PF));
+    CLOSE(values[count - 2], 1.349898e-3, 0.6);
+    OK(export_by(sfem_exporter_write_report));
+    CONTAINS(text, "class=\"band\"");
+}
+END_TEST
+
+/* From the origin, the first estimate is g over the length of its gradient. */
+START_TEST(form_leaves_its_iterations) {
+    STUDY("variables: {x: {distribution: normal, mean: 0, std: 1}}\nlimit_states: {g: 4 - exp(x)}");
+    OK(run());
+    int64_t count = 0;
+    const double *steps = NULL, *values = NULL, *lows = NULL, *highs = NULL;
+    OK(sfem_result_get_trace(result, SFEM_TRACE_SEARCH, &count, &steps, &values, &lows, &highs));
+    ck_assert(count > 3 && steps[0] == 0 && steps[count - 1] == (double)count - 1);
+    CLOSE(values[0], 3, 1e-12);
+    CLOSE(values[count - 1], log(4), 1e-8);
+    REFUSED(sfem_result_get_trace(result, (sfem_trace)2, &count, &steps, &values, &lows, &highs), "trace");
 }
 END_TEST
 
@@ -180,6 +219,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_failure_never_looks_like_a_number);
     tcase_add_test(tests, text_stays_text);
     tcase_add_test(tests, a_solved_result_is_shown_at_its_own_constant);
+    tcase_add_loop_test(tests, each_sampler_leaves_a_trace_that_ends_at_its_result, 0, 8);
+    tcase_add_test(tests, form_leaves_its_iterations);
     tcase_add_test(tests, a_large_mesh_is_drawn_coarser);
     tcase_add_loop_test(tests, odd_samples_make_sound_charts, 0, 7);
     tcase_add_test(tests, lost_text_and_misuse_are_errors);

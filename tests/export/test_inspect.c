@@ -194,11 +194,11 @@ START_TEST(a_nonlinear_column) {
     inspect(SFEM_DEPTH_MODEL);
     OK(sfem_inspection_move_to(inspection, 1, (const char *[]){"P"}, (double[]){M_PI * M_PI}));
     sfem_failure_mode mode = SFEM_FAILURE_NONE;
-    double shape[54], factor = 0;
+    double shape[54], factor = 0, at = 0;
     const double *factors = NULL, *displacements = NULL;
     int64_t index = 0;
     FAILS(sfem_inspection_find_shape(inspection, 0, shape), SFEM_ERROR_NUMERICAL, "full loads");
-    OK(sfem_inspection_find_failure(inspection, &mode, &factor, &index, shape));
+    OK(sfem_inspection_find_failure(inspection, &mode, &factor, &index, &at, shape));
     ck_assert_int_eq(mode, SFEM_FAILURE_BIFURCATION);
     CLOSE(factor, 0.25, 1e-4);
     CLOSE(fabs(shape[6 * 2 + SFEM_UY]), sqrt(0.5), 1e-4);

@@ -1,10 +1,9 @@
 /* A sweep as CSV by RFC 4180: a row for each point and limit state. docs/calibration.md lists the columns. */
-#include "base/text.h"
+#include "io/export/stream.h"
 #include "io/json.h"
 
 #include <math.h>
 #include <sfem/study.h>
-#include <string.h>
 
 /* A figure is left out where the result has not converged, unless it is true of a failure too. */
 static const struct {
@@ -26,11 +25,8 @@ static const struct {
 static const char *const text_columns[] = {"limit_state", "status", "message", "warnings", NULL};
 
 typedef struct writer {
-    sfi_arena arena;
+    sfi_stream out;
     const sfem_sweep *sweep;
-    sfem_write_callback write;
-    void *user;
-    SFI_LIST(char) row;
     bool has_cell;
     bool is_shown[SFI_COUNT(columns)];
     const char *solved_name;
@@ -38,34 +34,14 @@ typedef struct writer {
     const char *const *factor_names;
 } writer;
 
-/* A failure is kept by the arena, and reported at the end of the row. */
-static void put(writer *self, const char *text, size_t length) {
-    if (length == 0 || SFI_RESERVE(&self->arena, self->row, (int64_t)length) != SFEM_OK)
-        return;
-    memcpy(self->row.items + self->row.count, text, length);
-    self->row.count += (int64_t)length;
-}
-
 static void start_cell(writer *self) {
-    put(self, ",", self->has_cell);
+    sfi_put(&self->out, self->has_cell ? "," : "");
     self->has_cell = true;
 }
 
-/* Several texts are joined by `gap`. One that a spreadsheet would take for a formula gets an apostrophe. */
 static void put_texts(writer *self, int64_t count, const char *const *texts, const char *gap) {
-    bool is_quoted = false;
-    for (int64_t i = 0; i < count; i++)
-        is_quoted = is_quoted || strpbrk(texts[i], ",;\"\r\n\t") || (i > 0 && strchr(gap, ';'));
     start_cell(self);
-    put(self, "\"", is_quoted);
-    if (count > 0 && strspn(texts[0] + strspn(texts[0], " "), "=+-@\t\r") > 0)
-        put(self, "'", 1);
-    for (int64_t i = 0; i < count; i++) {
-        put(self, gap, i > 0 ? strlen(gap) : 0);
-        for (const char *c = texts[i]; *c; c++)
-            put(self, *c == '"' ? "\"\"" : c, *c == '"' ? 2 : 1);
-    }
-    put(self, "\"", is_quoted);
+    sfi_put_cell(&self->out, count, texts, gap);
 }
 
 static void put_text(writer *self, const char *text) { put_texts(self, 1, &text, ""); }
@@ -76,20 +52,15 @@ static void put_heading(writer *self, const char *kind, const char *name) {
 
 static void put_number(writer *self, double number) {
     char text[SFI_NUMBER_SIZE] = "";
-    sfi_write_number(self->arena.context, number, text);
+    sfi_write_number(self->out.context, number, text);
     start_cell(self);
-    put(self, text, strlen(text));
+    sfi_put(&self->out, text);
 }
 
 static sfem_status end_row(writer *self) {
-    put(self, "\r\n", 2);
-    if (self->arena.failed)
-        return SFEM_ERROR_MEMORY;
-    if (self->write(self->user, self->row.items, self->row.count) != 0)
-        return SFI_FAIL(self->arena.context, SFEM_ERROR_FILE, "the CSV could not be written");
-    self->row.count = 0;
+    sfi_put(&self->out, "\r\n");
     self->has_cell = false;
-    return SFEM_OK;
+    return sfi_stream_check(&self->out, "CSV");
 }
 
 typedef sfem_status visitor(writer *self, int64_t point, const sfem_result *result);
@@ -201,8 +172,8 @@ sfem_status sfem_sweep_write_csv(sfem_context *context, const sfem_sweep *sweep,
     if (!context)
         return SFEM_ERROR_INPUT;
     SFI_REQUIRE(context, sweep && write);
-    writer self = {.arena = {.context = context}, .sweep = sweep, .write = write, .user = user};
-    const sfem_status status = write_all(&self);
-    sfi_arena_release(&self.arena);
-    return status;
+    writer self = {.out = {.context = context, .write = write, .user = user, .escape = SFI_ESCAPE_QUOTED},
+                   .sweep = sweep};
+    SFI_TRY(write_all(&self));
+    return sfi_stream_finish(&self.out, "CSV");
 }

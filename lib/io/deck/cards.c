@@ -200,6 +200,7 @@ static sfem_status read_text(lexer *self, const char *name, const char *bytes, s
     SFI_TRY_AT(context, sfi_normalise_text(self->arena, bytes, length, &text), "%s", name);
     if (memchr(text.bytes, 0, text.length))
         return SFI_REFUSE(context, "%s: this is not text: it holds a zero byte", name);
+    SFI_TRY(sfi_keep_source(self->cards->source_arena, self->cards->sources, name, text.bytes, text.length));
     sfi_deck_place place = {name, 1};
     for (char *line = text.bytes; line; place.line++) {
         char *end = strchr(line, '\n');

@@ -34,6 +34,8 @@ typedef struct sfi_card {
 
 typedef struct sfi_cards {
     SFI_LIST(sfi_card) all;
+    sfi_arena *source_arena; /* set these two before reading */
+    struct sfi_sources *sources;
     bool mentions_calculix; /* in a comment, or by one of its solvers */
 } sfi_cards;
 

@@ -100,6 +100,8 @@ sfem_status sfi_deck_parse(sfi_arena *arena, sfem_problem *problem, const char *
                        .summary = summary};
     summary->present = true;
     SFI_TRY(sfem_problem_get_model(problem, &made->model));
+    made->cards.source_arena = summary->arena;
+    made->cards.sources = &summary->sources;
     SFI_TRY(sfi_read_cards(arena, name, bytes, length, &made->cards));
     SFI_TRY(sfi_deck_read_outline(made));
     SFI_TRY(sfi_deck_read_parameters(made));

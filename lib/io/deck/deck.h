@@ -4,7 +4,7 @@
 #ifndef SFI_IO_DECK_DECK_H
 #define SFI_IO_DECK_DECK_H
 
-#include "base/text.h"
+#include "io/sources.h"
 
 #include <sfem/problem.h>
 
@@ -35,6 +35,7 @@ typedef struct sfi_deck_summary {
     sfi_arena *arena;
     bool present;
     const char *title;
+    sfi_sources sources; /* the study too */
     sfi_messages warnings, instances;
     SFI_LIST(int64_t) offsets; /* of the ids of each instance */
 } sfi_deck_summary;

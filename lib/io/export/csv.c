@@ -1,18 +1,8 @@
-/* Samples as CSV. */
+/* Samples as CSV by RFC 4180. */
 #include "base/map.h"
 #include "io/export/exporter.h"
 
 #include <inttypes.h>
-
-/* A spreadsheet takes a cell that starts with one of these for a formula, in quotes too. */
-static bool looks_like_formula(const char *name) {
-    static const char *const starts[] = {"=", "+", "-", "@", "＝", "＋", "－", "＠"};
-    name += strspn(name, " ");
-    for (int32_t i = 0; i < SFI_COUNT(starts); i++)
-        if (strncmp(name, starts[i], strlen(starts[i])) == 0)
-            return true;
-    return false;
-}
 
 static sfem_status write_heading(sfi_export *job) {
     static const struct {
@@ -32,13 +22,11 @@ static sfem_status write_heading(sfi_export *job) {
             const char *name = columns.names[i];
             const char *kind = sfi_map_find_name(&taken, name) >= 0 ? parts[part].kind : "";
             sfi_map_put_name(&taken, name, 0);
-            if (name[sfi_name_length(name)] == '\0' && !kind[0] && !looks_like_formula(name))
-                sfi_print(&job->out, ",%s", name);
-            else
-                sfi_print(&job->out, ",\"%s%s%s\"", looks_like_formula(name) ? "'" : "", name, kind);
+            sfi_put(&job->out, ",");
+            sfi_put_cell(&job->out, 2, (const char *[]){name, kind}, "");
         }
     }
-    sfi_put(&job->out, "\n");
+    sfi_put(&job->out, "\r\n");
     return SFEM_OK;
 }
 
@@ -52,7 +40,7 @@ static sfem_status write_rows(void *user, int64_t first, int64_t count, const do
                 sfi_put(&job->out, ",");
             else
                 sfi_print(&job->out, ",%.17g", *rows);
-        sfi_put(&job->out, "\n");
+        sfi_put(&job->out, "\r\n");
     }
     return sfi_stream_check(&job->out, "CSV");
 }

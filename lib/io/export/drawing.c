@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MARGIN = 34, LEGEND_HEIGHT = 40, LEGEND_WIDTH = 220, MOST_SYMBOLS = 160, LONGEST_ARROW = 30 };
+enum { MARGIN = 34, LEGEND_HEIGHT = 40, LEGEND_WIDTH = 187, MOST_SYMBOLS = 160, LONGEST_ARROW = 30 };
 
 typedef struct painter {
     sfi_stream *out;
@@ -210,30 +210,26 @@ static void put_loads(painter *self) {
     double largest = 0, point[2];
     for (int64_t node = 0; node < self->drawing->mesh->node_count; node++)
         largest = fmax(largest, load_at(self, node));
+    int64_t loaded = 0;
+    for (int64_t node = 0; node < self->drawing->mesh->node_count; node++)
+        loaded += load_at(self, node) > shares[SFI_COUNT(shares) - 1] * largest;
+    const double gap = loaded > 60 ? 44 : 20; /* a pressure must not hide what it acts on */
     self->symbol_count = 0;
     for (int32_t pass = 0; pass < SFI_COUNT(shares); pass++)
         for (int64_t node = 0; node < self->drawing->mesh->node_count; node++)
-            if (load_at(self, node) > shares[pass] * largest && find_room(self, node, 20, point))
+            if (load_at(self, node) > shares[pass] * largest && find_room(self, node, gap, point))
                 put_arrow(self, node, point, 8 + (LONGEST_ARROW - 8) * load_at(self, node) / largest);
     self->drawing->has_arrows = self->symbol_count > 0;
 }
 
 static void put_mark(const painter *self) {
-    const sfi_drawing *drawing = self->drawing;
-    const bool is_on_node = drawing->marked_node >= 0;
-    if (!is_on_node && drawing->marked_element < 0)
+    if (self->drawing->marked_node < 0 && self->drawing->marked_element < 0)
         return;
-    const int64_t *starts = drawing->mesh->starts + (is_on_node ? 0 : drawing->marked_element);
-    const int64_t *nodes = is_on_node ? &drawing->marked_node : drawing->mesh->nodes + starts[0];
-    const int64_t count = is_on_node ? 1 : starts[1] - starts[0];
-    double centre[3] = {0}, at[3], point[2];
-    for (int64_t a = 0; a < count; a++) {
-        sfi_drawn_place(drawing, nodes[a], at);
-        for (int32_t i = 0; i < 3; i++)
-            centre[i] += at[i] / (double)count;
-    }
-    project(self, centre, point);
-    sfi_print(self->out, "<circle class=\"mark\" cx=\"%.1f\" cy=\"%.1f\" r=\"10\"/>\n", point[0], point[1]);
+    double point[2];
+    project(self, self->scene.mark, point);
+    for (int32_t i = 0; i < 2; i++)
+        sfi_print(self->out, "<circle class=\"mark%s\" cx=\"%.1f\" cy=\"%.1f\" r=\"10\"/>\n",
+                  i == 0 ? " halo" : "", point[0], point[1]);
 }
 
 static void put_legend(const painter *self) {

@@ -20,6 +20,7 @@ typedef struct sfi_drawing {
     const char *legend;
 
     int64_t marked_node, marked_element; /* or -1 */
+    double marked_at;                    /* along a member */
     double width, most_height;
     int64_t most_pieces;
 
@@ -48,6 +49,7 @@ typedef struct sfi_scene {
     double low[3], span[3], extent;
     double reach[3]; /* of the drawn displacements, along each axis */
     double least, most;
+    double mark[3];
 } sfi_scene;
 
 /* Start `scene` as {0}. */

@@ -187,8 +187,11 @@ static sfem_status plan_samples(sfi_page *page) {
     SFI_TRY(sfi_exporter_inspect(exporter, NULL, SFEM_DEPTH_MODEL));
     const int64_t modest = sfi_larger(sfi_size_of(exporter->inspection, SFEM_SIZE_MODEST_SAMPLES),
                                       sfi_smaller(sfi_exporter_drawn(exporter), MOST_REPEATED));
-    if (exporter->samples > 0)
-        page->sample_count = sfi_smaller(exporter->samples, MOST_SAMPLES);
+    const int64_t asked = exporter->samples > 0 || sfi_exporter_drawn(exporter) > 0
+                              ? exporter->samples
+                              : sfi_size_of(exporter->inspection, SFEM_SIZE_ASKED_SAMPLES);
+    if (asked > 0)
+        page->sample_count = sfi_smaller(asked, MOST_SAMPLES);
     else if (modest >= FEWEST_SAMPLES)
         page->sample_count = modest;
     if (page->section_count == 0)

@@ -145,8 +145,7 @@ void sfi_put_histogram(const sfi_page *page) {
     const int64_t hidden =
         (finite > 0 ? put_sorted(page, finite, g) : 0) + page->sample_count - finite - undefined;
     sfi_print(page->out,
-              "<figcaption>%" PRId64 " plain Monte Carlo samples, drawn for this chart alone; %" PRId64
-              " failed.",
+              "<figcaption>%" PRId64 " plain Monte Carlo samples, drawn for this chart; %" PRId64 " failed.",
               page->sample_count, failures);
     if (undefined > 0)
         sfi_print(page->out, " %" PRId64 " had no value.", undefined);
@@ -193,9 +192,13 @@ static void put_course(const sfi_page *page, const course *own, sfi_chart chart,
 
 void sfi_put_convergence(const sfi_page *page) {
     course sampling = {0}, search = {0};
-    /* TRACES */
+    sfem_result_get_trace(page->found->result, SFEM_TRACE_SAMPLING, &sampling.count, &sampling.steps,
+                          &sampling.values, &sampling.lows, &sampling.highs);
+    sfem_result_get_trace(page->found->result, SFEM_TRACE_SEARCH, &search.count, &search.steps,
+                          &search.values, &search.lows, &search.highs);
+    search.lows = search.highs = NULL;
     sfi_put(page->out, "<figure class=\"convergence\"><h3>Convergence</h3>");
-    if (sampling.count > 0) {
+    if (sampling.count > 1) {
         put_course(page, &sampling,
                    (sfi_chart){page->out,
                                {.label = "Samples", .is_whole = true},
@@ -208,9 +211,9 @@ void sfi_put_convergence(const sfi_page *page) {
             (sfi_chart){page->out, {.label = "Iteration", .is_whole = true}, {.label = "Reliability index"}},
             "Convergence");
         sfi_put(page->out,
-                "<figcaption>The first-order index at each step of the search for the design point.");
+                "<figcaption>The first-order index at each step of the first search for a design point.");
     } else {
-        sfi_print(page->out, "<figcaption>This run by %s has no history.", page->found->method);
+        sfi_print(page->out, "<figcaption>This run by %s has no history to draw.", page->found->method);
     }
     sfi_put(page->out, page->found->converged
                            ? "</figcaption></figure>\n"

@@ -31,9 +31,9 @@ static void put_estimate(const sfi_page *page) {
     static const figure headlines[] = {{"Reliability index β", SFEM_BETA, 4, 0},
                                        {"Probability of failure P<sub>f</sub>", SFEM_PF, 3, 0},
                                        {"95% interval of P<sub>f</sub>", SFEM_CI_LOW, 3, SFEM_CI_HIGH},
-                                       {"Geometric average of P<sub>f</sub>", SFEM_PF_GEOMETRIC, 3, 0},
-                                       {"Evaluations", SFEM_EVALUATIONS, 15, 0}};
+                                       {"Geometric average of P<sub>f</sub>", SFEM_PF_GEOMETRIC, 3, 0}};
     static const figure details[] = {
+        {"Evaluations", SFEM_EVALUATIONS, 15, 0},
         {"Target β", SFEM_TARGET_BETA, 4, 0},
         {"95% interval of the constant", SFEM_SOLVED_LOW, 4, SFEM_SOLVED_HIGH},
         {"C.o.v. of P<sub>f</sub>", SFEM_COV, 2, 0},
@@ -49,7 +49,7 @@ static void put_estimate(const sfi_page *page) {
     if (solved.count > 0)
         sfi_print(page->out, "<div><dt>Solved for %.60s<dd>%.5G</div>\n", solved.names[0], solved.values[0]);
     put_figures(page, SFI_COUNT(headlines), headlines);
-    sfi_print(page->out, "<div><dt>Method<dd>%s</div>\n</dl>\n<dl class=\"minor\">", page->found->method);
+    sfi_print(page->out, "</dl>\n<dl class=\"minor\">\n<div><dt>Method<dd>%s</div>\n", page->found->method);
     put_figures(page, SFI_COUNT(details), details);
     sfi_put(page->out, "</dl>\n");
 }
@@ -67,13 +67,19 @@ static int32_t rank_rows(const sfi_rows *importance, int64_t order[MOST_BARS + 1
     return count;
 }
 
+static void put_absence(const sfi_page *page) {
+    if (isnan(sfi_number_in(page->found->result, SFEM_PF_ARITHMETIC)))
+        sfi_print(page->out, "<p class=\"note\">This run by %s gives none. Try the method form.</p></div>\n",
+                  page->found->method);
+    else
+        sfi_put(page->out, "<p class=\"note\">An average over failure levels has none.</p></div>\n");
+}
+
 static void put_importance(const sfi_page *page, const sfi_rows *importance, int32_t count,
                            const int64_t *order) {
     sfi_put(page->out, "<div class=\"importance\"><h3>Importance</h3>\n");
     if (count == 0) {
-        sfi_print(page->out,
-                  "<p class=\"note\">This run by %s gives none. It comes with a design point.</p></div>\n",
-                  page->found->method);
+        put_absence(page);
         return;
     }
     double rest = 1;
@@ -109,10 +115,7 @@ static void put_design_point(const sfi_page *page, const sfi_rows *importance, i
     const sfi_rows factors = sfi_rows_in(page->found->result, SFEM_PARTIAL_FACTORS);
     sfi_put(page->out, "<div class=\"design-point\"><h3>Design point</h3>\n");
     if (point.count == 0) {
-        sfi_print(
-            page->out,
-            "<p class=\"note\">This run by %s gives none. The methods form and auto look for it.</p></div>\n",
-            page->found->method);
+        put_absence(page);
         return;
     }
     sfi_print(page->out, "<table><tr><th>Variable<th>Mean<th>Std<th>Design value");

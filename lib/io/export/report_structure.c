@@ -113,14 +113,16 @@ static sfem_status put_shape(plate *self) {
     SFI_TRY(sfem_inspection_find_governing_response(self->inspection, self->page->limit_state, &response));
     if (response >= 0)
         SFI_TRY(sfem_inspection_get_response(self->inspection, response, &drawing.marked_node,
-                                             &drawing.marked_element, &output, &mode));
+                                             &drawing.marked_element, &drawing.marked_at, &output, &mode));
     double capacity = 0;
     if (response >= 0 && drawing.marked_node < 0 && drawing.marked_element < 0 && mode == 0)
         SFI_TRY(sfem_inspection_find_failure(self->inspection, &self->failure, &capacity,
-                                             &drawing.marked_element, self->shape));
+                                             &drawing.marked_element, &drawing.marked_at, self->shape));
     if (self->failure == SFEM_FAILURE_NONE)
         SFI_TRY(sfem_inspection_find_shape(self->inspection, mode, self->shape));
     SFI_TRY(sfem_inspection_find_loads(self->inspection, self->loads));
+    if (self->failure != SFEM_FAILURE_NONE) /* they are not those at the capacity */
+        drawing.loads = NULL;
     if (output >= 0)
         SFI_TRY(colour_by_output(self, output, &drawing));
     drawing.is_mode = mode > 0 || self->failure == SFEM_FAILURE_BIFURCATION;
@@ -219,6 +221,6 @@ sfem_status sfi_put_structure(const sfi_page *page) {
         return status;
     sfi_print(page->out, "<p class=\"note\">A drawing is left out: %s.</p>\n",
               sfem_context_get_error(page->arena->context));
-    return SFI_OMIT(page->exporter, "a drawing of '%.80s': %s", page->found->name,
+    return SFI_OMIT(page->exporter, "no drawing of '%.80s': %s", page->found->name,
                     sfem_context_get_error(page->arena->context));
 }

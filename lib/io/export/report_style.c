@@ -15,7 +15,7 @@ static const char *const rules[] = {
     "#verdict{font-size:16px}#verdict.failed,.failed{border-color:#b3261e;background:#fcefee}",
     "#warnings{margin-top:10px}#warnings.some{border-color:#c98500;background:#fdf6e4}",
     "#warnings h2{font-size:14px;margin:0;padding:0;border:0}",
-    "dl{display:flex;flex-wrap:wrap;gap:8px 34px;margin:10px 0}dl:empty{display:none}",
+    "dl{display:flex;flex-wrap:wrap;gap:8px 34px;margin:10px 0}dl+dl{margin-top:0}",
     "dd{margin:0;font-size:19px;font-weight:600}dl.minor dd{font-size:14px;font-weight:400}",
     ".pair{display:grid;grid-template-columns:minmax(0,1fr) minmax(0,1fr);gap:0 32px}",
     "figure{margin:0}figure,.pair>*,tr,dl{break-inside:avoid}svg{display:block;width:100%}",
@@ -37,7 +37,7 @@ static const char *const rules[] = {
     ".f,.m{color:#c3cad2;fill:currentColor;stroke:currentColor;stroke-width:.8;stroke-linejoin:round}",
     ".m{stroke-width:3;stroke-linecap:round}.e{stroke:#1c2530;stroke-opacity:.5;stroke-width:.6}",
     ".e:not(.f),.rest,.mark{fill:none}.rest{stroke:#66727f;stroke-width:.8;stroke-dasharray:3 2}",
-    ".shade{fill:#10182a;opacity:.32}.mark{stroke:#d0109a;stroke-width:2.2}",
+    ".shade{fill:#10182a;opacity:.32}.mark{stroke:#d0109a;stroke-width:2.2}.halo{stroke:#fff;stroke-width:5}",
     ".support{fill:#fff;stroke:#1c2530}.load{fill:#1c2530;stroke:#1c2530}",
     ".c0{color:#7391dc}.c1{color:#54a3e4}.c2{color:#3cb6dc}.c3{color:#36c2bf}.c4{color:#52c88f}",
     ".c5{color:#8acd5e}.c6{color:#c6cc40}.c7{color:#efb734}.c8{color:#f48d2a}.c9{color:#e35a22}",
@@ -45,6 +45,7 @@ static const char *const rules[] = {
 
     "@media screen and (max-width:700px){.pair{display:block}body{padding:14px}section{overflow-x:auto}}",
     "@media print{body{padding:0;max-width:none;font-size:12px}table{font-size:11px}dd{font-size:15px}}",
+    "@media print{pre{font-size:8.5px}}",
     "@page{margin:16mm}"};
 
 void sfi_put_style(sfi_stream *out) {

@@ -251,21 +251,22 @@ static double value_along(const builder *self, int64_t element, double s) {
            (1 - 2 * s) * ((1 - s) * drawing->ends[0][element] - s * drawing->ends[1][element]);
 }
 
-static void add_lengths(const builder *self, int64_t element) {
+static void place_along(const builder *self, int64_t element, double s, double at[3]) {
     const sfi_drawing *drawing = self->drawing;
     const int64_t *nodes = self->mesh->nodes + self->mesh->starts[element];
-    const int32_t lengths = drawing->shape ? BEAM_LENGTHS : 1;
+    move_along(self, element, s, at);
+    for (int32_t i = 0; i < 3; i++)
+        at[i] = drawing->magnification * at[i] + (1 - s) * drawing->places[3 * nodes[0] + i] +
+                s * drawing->places[3 * nodes[1] + i];
+}
+
+static void add_lengths(const builder *self, int64_t element) {
+    const int32_t lengths = self->drawing->shape ? BEAM_LENGTHS : 1;
     for (int32_t k = 0; k < lengths; k++) {
         sfi_piece *piece = add_piece(&self->scene->pieces, 2);
         piece->value = value_along(self, element, (k + 0.5) / lengths);
-        for (int32_t end = 0; end < 2; end++) {
-            const double s = (double)(k + end) / lengths;
-            move_along(self, element, s, piece->at[end]);
-            for (int32_t i = 0; i < 3; i++)
-                piece->at[end][i] = drawing->magnification * piece->at[end][i] +
-                                    (1 - s) * drawing->places[3 * nodes[0] + i] +
-                                    s * drawing->places[3 * nodes[1] + i];
-        }
+        for (int32_t end = 0; end < 2; end++)
+            place_along(self, element, (double)(k + end) / lengths, piece->at[end]);
     }
 }
 
@@ -310,6 +311,23 @@ static sfem_status choose_elements(const builder *self, sfi_arena *scratch, int6
     return SFEM_OK;
 }
 
+static void place_mark(const builder *self) {
+    const sfi_drawing *drawing = self->drawing;
+    const int64_t element = drawing->marked_element;
+    double *mark = self->scene->mark, at[3];
+    if (drawing->marked_node >= 0) {
+        sfi_drawn_place(drawing, drawing->marked_node, mark);
+    } else if (element >= 0 && self->is_fine && node_count_of(self, element) == 2) {
+        place_along(self, element, drawing->marked_at, mark);
+    } else if (element >= 0) {
+        for (int64_t k = self->mesh->starts[element]; k < self->mesh->starts[element + 1]; k++) {
+            sfi_drawn_place(drawing, self->mesh->nodes[k], at);
+            for (int32_t i = 0; i < 3; i++)
+                mark[i] += at[i] / node_count_of(self, element);
+        }
+    }
+}
+
 sfem_status sfi_build_scene(sfi_arena *arena, sfi_drawing *drawing, sfi_scene *scene) {
     const sfi_mesh_view *mesh = drawing->mesh;
     builder self = {arena, drawing, mesh, scene, SFI_NEW(arena, int64_t, mesh->node_count), {-1, -1}, false};
@@ -338,6 +356,7 @@ sfem_status sfi_build_scene(sfi_arena *arena, sfi_drawing *drawing, sfi_scene *s
         SFI_TRY(status);
     }
     find_peaks(&self);
+    place_mark(&self);
     SFI_TRY(SFI_RESERVE(arena, scene->pieces, 1 + (self.is_fine ? fine_pieces : count)));
     for (int64_t k = 0; k < count; k++) {
         int64_t corners[4];

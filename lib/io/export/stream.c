@@ -58,7 +58,7 @@ static void put_escaped(sfi_stream *stream, const char *text, int32_t most) {
         uint32_t character = 0;
         const size_t size = sfi_decode_utf8(text, (size_t)(end - text), &character);
         const char *other = size > 0 ? stand_in(stream->escape, character) : NULL;
-        char bytes[4];
+        char bytes[4] = "";
         if (other)
             sfi_put(stream, other);
         else
@@ -75,7 +75,7 @@ static void put_readable(sfi_stream *stream, int32_t digits, double number) {
         sfi_put(stream, isnan(number) ? "–" : "∞");
         return;
     }
-    char text[NUMBER_SIZE];
+    char text[NUMBER_SIZE] = "";
     sfi_format(stream->context, text, sizeof text, "%.*e", digits - 1, fabs(number));
     const char *power = strchr(text, 'e');
     const long exponent = strtol(power + 1, NULL, 10);
@@ -106,8 +106,7 @@ static const char *convert(sfi_stream *stream, const char *format, va_list *argu
         format = end;
     }
     const size_t longs = strspn(format, "l");
-    char text[NUMBER_SIZE];
-    text[0] = '\0';
+    char text[NUMBER_SIZE] = "";
     format += longs;
     if (*format == 's')
         put_escaped(stream, va_arg(*arguments, const char *), precision);
@@ -135,6 +134,26 @@ void sfi_print(sfi_stream *stream, const char *format, ...) {
         format = format[length] ? convert(stream, format + length + 1, &arguments) : format + length;
     }
     va_end(arguments);
+}
+
+static bool looks_like_formula(const char *text) {
+    static const char *const starts[] = {"=", "+", "-", "@", "＝", "＋", "－", "＠"};
+    text += strspn(text, " ");
+    for (int32_t i = 0; i < SFI_COUNT(starts); i++)
+        if (strncmp(text, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return false;
+}
+
+void sfi_put_cell(sfi_stream *stream, int64_t count, const char *const *texts, const char *gap) {
+    bool is_quoted = false;
+    for (int64_t i = 0; i < count; i++)
+        is_quoted = is_quoted || strpbrk(texts[i], ",;\"") || (i > 0 && strchr(gap, ';'));
+    sfi_put(stream, is_quoted ? "\"" : "");
+    sfi_put(stream, count > 0 && looks_like_formula(texts[0]) ? "'" : "");
+    for (int64_t i = 0; i < count; i++)
+        sfi_print(stream, "%s%s", i > 0 ? gap : "", texts[i]);
+    sfi_put(stream, is_quoted ? "\"" : "");
 }
 
 sfem_status sfi_stream_check(const sfi_stream *stream, const char *what) {

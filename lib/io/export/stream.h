@@ -33,6 +33,10 @@ void sfi_put(sfi_stream *stream, const char *text);
  * people: with "×10⁻⁵" for an exponent, and a dash if it does not exist. */
 void sfi_print(sfi_stream *stream, const char *format, ...) SFI_PRINTF(2);
 
+/* A cell of CSV, in a stream with SFI_ESCAPE_QUOTED: the texts joined by `gap`. One that a spreadsheet would
+ * take for a formula gets an apostrophe. */
+void sfi_put_cell(sfi_stream *stream, int64_t count, const char *const *texts, const char *gap);
+
 /* Fails, naming `what`, if any text has been lost. The second flushes first. */
 sfem_status sfi_stream_check(const sfi_stream *stream, const char *what);
 sfem_status sfi_stream_finish(sfi_stream *stream, const char *what);

@@ -122,9 +122,9 @@ static sfem_status put_nodal_results(const writer *self) {
 
 static sfem_status put_failure(const writer *self) {
     sfem_failure_mode mode = SFEM_FAILURE_NONE;
-    double load_factor = 0;
+    double load_factor = 0, at = 0;
     int64_t element = 0;
-    SFI_TRY(sfem_inspection_find_failure(self->inspection, &mode, &load_factor, &element, self->values));
+    SFI_TRY(sfem_inspection_find_failure(self->inspection, &mode, &load_factor, &element, &at, self->values));
     if (mode != SFEM_FAILURE_NONE)
         put_vectors(self, mode == SFEM_FAILURE_BIFURCATION ? "mode_at_failure" : "displacement_at_failure",
                     self->values, 0);

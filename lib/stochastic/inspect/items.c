@@ -291,16 +291,15 @@ sfem_status sfem_inspection_get_field_layout(const sfem_inspection *inspection, 
 }
 
 sfem_status sfem_inspection_get_response(const sfem_inspection *inspection, int64_t response, int64_t *node,
-                                         int64_t *element, int64_t *output, int32_t *mode) {
+                                         int64_t *element, double *at, int64_t *output, int32_t *mode) {
     SFI_TRY(sfi_inspection_check(inspection, SFEM_DEPTH_MODEL));
-    SFI_REQUIRE(inspection->arena.context,
-                sfi_is_item(inspection, SFEM_ITEMS_RESPONSES, response) && node && element && output && mode);
+    SFI_REQUIRE(inspection->arena.context, sfi_is_item(inspection, SFEM_ITEMS_RESPONSES, response) && node &&
+                                               element && at && output && mode);
     const sfi_response *entered = &inspection->problem->model.responses.items[response];
     *node = entered->node;
     *element = entered->element;
-    if (*element >= 0 && entered->at.formula == SFI_NO_FORMULA &&
-        (entered->at.factor == 0 || entered->at.factor == 1))
-        *node = inspection->element_nodes[inspection->starts[*element] + (int64_t)entered->at.factor];
+    const sfi_slot position = inspection->prepared.slots.response_positions[response];
+    *at = position.factor * inspection->prepared.structure.mean.inputs[position.input];
     *output = sfi_output_of_response(inspection, entered);
     *mode = entered->kind == SFI_BUCKLING ? entered->mode : 0;
     return SFEM_OK;

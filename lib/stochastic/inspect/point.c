@@ -99,7 +99,7 @@ sfem_status sfem_inspection_find_shape(sfem_inspection *inspection, int32_t mode
 
 static sfem_status trace(sfem_inspection *self, sfi_load_path *path) {
     sfi_statics *statics = &self->prepared.evaluator.statics;
-    *path = (sfi_load_path){.load_factor = NAN};
+    *path = (sfi_load_path){.load_factor = NAN, .at = NAN};
     if (!statics->nonlinear)
         return SFEM_OK;
     SFI_TRY(sfi_inspection_solve(self, false));
@@ -124,15 +124,16 @@ sfem_status sfem_inspection_find_load_path(sfem_inspection *inspection, int64_t 
 }
 
 sfem_status sfem_inspection_find_failure(sfem_inspection *inspection, sfem_failure_mode *mode,
-                                         double *load_factor, int64_t *element, double *shape) {
+                                         double *load_factor, int64_t *element, double *at, double *shape) {
     SFI_TRY(sfi_inspection_check(inspection, SFEM_DEPTH_MODEL));
-    SFI_REQUIRE(inspection->arena.context, mode && load_factor && element && shape);
+    SFI_REQUIRE(inspection->arena.context, mode && load_factor && element && at && shape);
     const sfem_model *model = &inspection->problem->model;
     const int64_t size = SFI_FREEDOMS * model->nodes.count;
     sfi_load_path path;
     SFI_TRY(trace(inspection, &path));
     *mode = path.mode;
     *load_factor = path.load_factor;
+    *at = path.at;
     *element = path.mode == SFEM_FAILURE_NONE ? -1 : sfi_map_find_id(&model->element_index, path.element);
     if (path.mode == SFEM_FAILURE_BIFURCATION)
         sfi_bifurcation_mode(&inspection->prepared.evaluator.statics, shape);
