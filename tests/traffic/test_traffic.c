@@ -273,6 +273,19 @@ START_TEST(the_worst_place_on_a_fine_mesh) {
 }
 END_TEST
 
+START_TEST(a_line_of_members_takes_wheels_and_lanes_of_any_width) {
+    static const char *const rules[] = {"ignore", "edge"};
+    for (int i = 0; i < COUNT(rules); i++) {
+        STUDY(SIMPLE
+              "responses: {r: {force: moment, element: 3, at: 0}}\n"
+              "traffic: {t: {deck: b, axles: [8, 32], spacings: 40, track: 6, station: 30, offset: 1,\n"
+              "              lane: {load: 1, width: 10}, off_deck: %s}}",
+              rules[i]);
+        CLOSE(solved("r"), 8 * 15 + 450, 1e-12);
+    }
+}
+END_TEST
+
 START_TEST(loads_may_be_random) {
     STUDY("variables: {P: {distribution: normal, mean: 2, std: 0.3}, q: {distribution: normal, mean: 1, std: "
           "0.1}}\n" SIMPLE "responses: {r: {force: moment, element: 3, at: 0}}\n"
@@ -475,6 +488,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, an_influence_surface_is_what_a_direct_solve_gives, 0, COUNT(decks));
     tcase_add_loop_test(tests, the_worst_place_on_a_deck, 0, COUNT(decks));
     tcase_add_test(tests, the_worst_place_on_a_fine_mesh);
+    tcase_add_test(tests, a_line_of_members_takes_wheels_and_lanes_of_any_width);
     tcase_add_test(tests, loads_may_be_random);
     tcase_add_test(tests, traffic_follows_constants);
     tcase_add_loop_test(tests, what_moves_traffic_is_solved_for_and_has_no_sensitivity, 0, COUNT(moving));

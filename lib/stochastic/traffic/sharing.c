@@ -182,9 +182,8 @@ sfi_footing sfi_share_load(const sfi_roadway *deck, const double point[2], sfi_s
     }
     if (nearest->slope > steepest_side)
         return SFI_BEYOND;
-    const bool is_taken = deck->off_deck >= SFEM_OFF_DECK_EDGE ||
-                          (deck->off_deck == SFEM_OFF_DECK_REFUSE && deck->is_line) ||
-                          nearest->distance <= slack * deck->size;
+    const bool is_taken =
+        deck->off_deck >= SFEM_OFF_DECK_EDGE || deck->is_line || nearest->distance <= slack * deck->size;
     if (!is_taken)
         return SFI_BESIDE;
     const double arm = side ? -nearest->distance : nearest->distance;
