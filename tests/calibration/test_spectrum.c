@@ -32,6 +32,14 @@ START_TEST(levels_are_added_until_the_averages_are_right) {
 }
 END_TEST
 
+START_TEST(where_failure_is_the_rule_survival_is_right) {
+    read_spectrum("x - 8 - 12*alpha");
+    OK(run());
+    CONVERGED();
+    CLOSE(erfc(-number(SFEM_BETA) / M_SQRT2) / 2, exp(-8) * -expm1(-12) / 12, 1e-3);
+}
+END_TEST
+
 START_TEST(sampled_intervals_cover_and_are_not_wide) {
     const double arithmetic = exp(-2) * -expm1(-2) / 2, geometric = exp(-3);
     int covered[2] = {0, 0};
@@ -103,6 +111,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, levels_are_added_until_the_averages_are_right);
+    tcase_add_test(tests, where_failure_is_the_rule_survival_is_right);
     tcase_add_test(tests, sampled_intervals_cover_and_are_not_wide);
     tcase_add_test(tests, what_is_wrong_with_a_spectrum_is_said);
     tcase_add_test(tests, a_constant_may_be_solved_for_the_average);

@@ -76,15 +76,21 @@ sfi_average sfi_average_of(int64_t count, sfem_result *const *levels, bool is_ge
         is_sampled = is_sampled || !isnan(levels[i]->numbers[SFEM_CI_HIGH]);
     }
     if (!isfinite(fine))
-        return (sfi_average){NAN, NAN, NAN, NAN, NAN};
+        return (sfi_average){NAN, NAN, NAN, NAN, NAN, NAN};
     const double error = fmax(fabs(fine - coarse), fabs(fine - simpler));
     const double below = reach(&self, SFEM_CI_LOW), above = reach(&self, SFEM_CI_HIGH);
     const double noise = isinf(below) ? above : 0.5 * (below + above);
-    sfi_average average = {fmin(fine, 1), fmax(0, fine - below - error), fmin(1, fine + above + error),
-                           noise / fine, error / fine};
+    /* Where failure is the rule, beta rests on what Pf lacks of 1, as far as rounding leaves that. */
+    const double lesser = fmin(fine, fmax(1 - fine, 1e-11));
+    sfi_average average = {fmin(fine, 1),
+                           fmax(0, fine - below - error),
+                           fmin(1, fine + above + error),
+                           noise / lesser,
+                           error / lesser,
+                           noise / fine};
     if (is_geometric)
-        average = (sfi_average){exp(fine), exp(fine - below - error), fmin(1, exp(fine + above + error)),
-                                noise, error};
+        average = (sfi_average){
+            exp(fine), exp(fine - below - error), fmin(1, exp(fine + above + error)), noise, error, noise};
     if (!is_sampled)
         average.low = average.high = NAN;
     return average;

@@ -185,7 +185,7 @@ static sfem_status conclude(const spectrum *self, int64_t which, sfem_result *re
     numbers[SFEM_QUADRATURE_ERROR] = fmax(averages[0].quadrature, averages[1].quadrature);
     if (averages[0].value > 0) {
         numbers[SFEM_BETA] = -sfi_normal_quantile(averages[0].value);
-        numbers[SFEM_COV] = isnan(averages[0].high) ? NAN : averages[0].noise / sfi_normal_quantile(0.975);
+        numbers[SFEM_COV] = isnan(averages[0].high) ? NAN : averages[0].scatter / sfi_normal_quantile(0.975);
     }
     SFI_TRY(warn_unless_monotone(result));
     return judge(averages, result);
