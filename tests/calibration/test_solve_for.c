@@ -123,6 +123,16 @@ START_TEST(it_crosses_zero_and_leaves_a_flat) {
 }
 END_TEST
 
+START_TEST(it_looks_between_its_bounds) {
+    solve_formula("2 + 2*sin(c) - x", 2, 3.9);
+    OK(sfem_analysis_set_solve_bounds(analysis, 2, 10));
+    OK(run());
+    CONVERGED();
+    NEAR(sin(number(SFEM_SOLVED)), 0.95, 1e-5);
+    ck_assert(number(SFEM_SOLVED) > 7);
+}
+END_TEST
+
 START_TEST(no_answer_is_no_number) {
     static const char *const cases[][2] = {{"3*c^2/(1 + c^2) - x", "beta came no higher than 3"},
                                            {"3 - (c - 2)^2 - x", "beta came no higher than 3"},
@@ -212,6 +222,20 @@ START_TEST(partial_factors_follow_the_convention) {
 }
 END_TEST
 
+/* D falls with R on the way to failure, and so does the variable that no limit state uses. */
+START_TEST(correlation_does_not_change_a_role_in_a_system) {
+    STUDY("variables:\n  R: {distribution: normal, mean: 20, std: 4}\n  D: {distribution: normal, mean: 8, "
+          "std: 1}\n"
+          "  idle: {distribution: normal, mean: 5, std: 1}\ncorrelations: [[R, D, 0.6], [R, idle, 0.3]]\n"
+          "limit_states: {a: R - D, b: R - 0.5*D}\nsystems: {s: {series: [a, b]}}\n"
+          "analysis: {partial_factors: true}\n");
+    OK(run());
+    OK(sfem_results_get(results, 2, &result));
+    CLOSE(entry(SFEM_PARTIAL_FACTORS, "D"), 1 - 12 * 1.4 / 12.2 / 8, 1e-6);
+    ck_assert(entry(SFEM_ROLES, "R") == -1 && entry(SFEM_ROLES, "D") == 1 && entry(SFEM_ROLES, "idle") == 0);
+}
+END_TEST
+
 START_TEST(any_allocation_may_fail) {
     STUDY(
         "constants: {c: 1}\nvariables: {x: {distribution: normal, mean: c, std: 1}}\nlimit_states: {g: x}\n");
@@ -230,9 +254,11 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, each_limit_state_and_system_has_its_own_answer);
     tcase_add_test(tests, invalid_values_make_it_step_back);
     tcase_add_test(tests, it_crosses_zero_and_leaves_a_flat);
+    tcase_add_test(tests, it_looks_between_its_bounds);
     tcase_add_test(tests, no_answer_is_no_number);
     tcase_add_test(tests, a_constant_acts_through_a_curve_or_a_bias);
     tcase_add_test(tests, bad_requests_are_refused);
     tcase_add_test(tests, partial_factors_follow_the_convention);
+    tcase_add_test(tests, correlation_does_not_change_a_role_in_a_system);
     tcase_add_test(tests, any_allocation_may_fail);
 }

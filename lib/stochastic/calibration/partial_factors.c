@@ -31,11 +31,35 @@ static sfem_status characteristic_value(const sfem_analysis *analysis, const cha
 
 static double sign_of(double value) { return (value > 0) - (value < 0); }
 
-static void fill_row(sfem_result *result, int64_t row, double characteristic, double median) {
+static bool is_correlated(const sfem_problem *problem, int64_t row) {
+    for (int64_t i = 0; i < problem->pairs.count; i++)
+        if (problem->pairs.items[i].first == row || problem->pairs.items[i].second == row)
+            return true;
+    return false;
+}
+
+/* Positive if the variable does harm as it rises. A system or a corner has no one gradient, but the way to
+ * failure shows where the design point lies. A correlated variable may have been dragged there, so a system's
+ * members speak for it. */
+static double harm_of(const sfem_problem *problem, const sfem_results *results, const sfem_result *result,
+                      int64_t row, double median) {
+    if (result->linearisation.by_x)
+        return -result->linearisation.by_x[row];
+    double harm = (result->tables[SFEM_DESIGN_POINT].values[row] - median) * result->numbers[SFEM_BETA];
+    const int64_t members = is_correlated(problem, row) ? result->parts[SFEM_PARTS_MEMBERS].count : 0;
+    for (int64_t i = 0; i < members; i++) {
+        const int64_t member =
+            sfi_map_find_name(&problem->criterion_index, result->parts[SFEM_PARTS_MEMBERS].items[i]->name);
+        const double *by_x = member >= 0 ? results->each[member].linearisation.by_x : NULL;
+        harm = by_x ? -by_x[row] : harm;
+        if (by_x && harm != 0)
+            break;
+    }
+    return harm;
+}
+
+static void fill_row(sfem_result *result, int64_t row, double characteristic, double harm) {
     const double design = result->tables[SFEM_DESIGN_POINT].values[row];
-    /* A system or a corner has no one gradient, but the way to failure shows where the design point lies. */
-    const double harm = result->linearisation.by_x ? -result->linearisation.by_x[row]
-                                                   : (design - median) * result->numbers[SFEM_BETA];
     const bool has_ratio = isfinite(characteristic) && characteristic != 0;
     result->tables[SFEM_CHARACTERISTIC_VALUES].values[row] = characteristic;
     result->tables[SFEM_PARTIAL_FACTORS].values[row] = has_ratio ? design / characteristic : NAN;
@@ -77,7 +101,8 @@ sfem_status sfi_add_partial_factors(const sfem_problem *problem, const sfem_anal
         SFI_TRY(status);
         for (int64_t i = 0; i < results->count; i++)
             if (has_design_point(&results->each[i]))
-                fill_row(&results->each[i], row, characteristic, median);
+                fill_row(&results->each[i], row, characteristic,
+                         harm_of(problem, results, &results->each[i], row, median));
     }
     return SFEM_OK;
 }

@@ -161,6 +161,17 @@ static bool probe(sfi_root_search *self, double *x) {
     return false;
 }
 
+/* Between bounds, f may cross and come back where nothing has led the search. */
+static bool scan(sfi_root_search *self, double *x) {
+    static const double shares[] = {0.5, 0.25, 0.75, 0.125, 0.375, 0.625, 0.875};
+    while (self->scans < SFI_COUNT(shares) && isfinite(self->upper - self->lower)) {
+        *x = self->lower + shares[self->scans++] * (self->upper - self->lower);
+        if (place_of(self, *x) < 0)
+            return true;
+    }
+    return false;
+}
+
 sfi_root_state sfi_root_next(sfi_root_search *search, double *x) {
     if (fabs(search->best.f) <= search->best.tolerance)
         return SFI_ROOT_FOUND;
@@ -169,7 +180,8 @@ sfi_root_state sfi_root_next(sfi_root_search *search, double *x) {
     if (search->count == SFI_MOST_TRIALS)
         return has_bracket ? SFI_ROOT_TOO_LONG : SFI_ROOT_NO_CROSSING;
     if (!has_bracket)
-        return descend(search, x) || probe(search, x) ? SFI_ROOT_GOES_ON : SFI_ROOT_NO_CROSSING;
+        return descend(search, x) || probe(search, x) || scan(search, x) ? SFI_ROOT_GOES_ON
+                                                                         : SFI_ROOT_NO_CROSSING;
     search->ends[0] = search->trials[ends[0]];
     search->ends[1] = search->trials[ends[1]];
     return ends[1] - ends[0] > 1 ? go_round_hole(search, ends, x) : refine(search, x);

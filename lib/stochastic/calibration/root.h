@@ -29,7 +29,7 @@ typedef struct sfi_root_search {
     double origin;     /* blind trials spread out from here */
     double slope_hint; /* for a first trial that has no slope, or NaN */
 
-    int32_t count, probes;
+    int32_t count, probes, scans;
     sfi_trial trials[SFI_MOST_TRIALS]; /* by rising x */
     sfi_trial best, latest, ends[2];   /* `best` has the least |f| */
     int32_t refinements;
