@@ -45,8 +45,7 @@ static const char *const rules[] = {
 
     "@media screen and (max-width:700px){.pair{display:block}body{padding:14px}section{overflow-x:auto}}",
     "@media print{body{padding:0;max-width:none;font-size:12px}table{font-size:11px}dd{font-size:15px}}",
-    "@media print{pre{font-size:8.5px}}",
-    "@page{margin:16mm}"};
+    "@media print{pre{font-size:8.5px}}", "@page{margin:16mm}"};
 
 void sfi_put_style(sfi_stream *out) {
     for (int32_t i = 0; i < SFI_COUNT(rules); i++) {
