@@ -97,7 +97,7 @@ static sfem_status keep_nodal_results(const sfi_prepared *prepared, sfem_solutio
     for (int64_t node = 0; node < model->nodes.count; node++)
         solution->nodes[node] = model->nodes.items[node].id;
     sfi_statics_displacements(statics, solution->by_node + DISPLACEMENTS * size);
-    sfi_statics_reactions(statics, solution->by_node + REACTIONS * size);
+    SFI_TRY(sfi_statics_reactions(statics, solution->by_node + REACTIONS * size));
     bool translates = false;
     for (int32_t i = 0; i < model->mode_count; i++)
         SFI_TRY(

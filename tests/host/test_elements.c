@@ -320,9 +320,29 @@ START_TEST(the_model_is_drawn_and_exported) {
     OK(sfem_exporter_set_samples(exporter, 16));
     OK(sfem_exporter_write_vtu(exporter, find_text, (void *)&text));
     CONTAINS(text, _i ? "NumberOfCells=\"2\"" : "NumberOfCells=\"4\"");
+    CONTAINS(text, _i ? "exx" : "moment_end");
     OK(sfem_exporter_write_report(exporter, find_text, (void *)&text));
     CONTAINS(text, "<svg");
     sfem_exporter_destroy(exporter);
+}
+END_TEST
+
+START_TEST(traffic_is_shared_to_the_nodes_of_a_line) {
+    sfem_traffic *traffic = NULL;
+    sfem_influence *influence = NULL;
+    double value = 0;
+    rail(4, 0, 0);
+    OK(sfem_model_add_support(model, 2, (const int64_t[]){1, 5}, SFEM_UY, 0, NULL));
+    OK(sfem_traffic_create(context, &traffic));
+    OK(sfem_traffic_set_deck(traffic, 4, ids));
+    OK(sfem_traffic_set_sharing(traffic, SFEM_SHARE_TO_MEMBERS));
+    REFUSED(sfem_influence_create(problem, traffic, "moment", &influence), "share the traffic to nodes");
+    OK(sfem_traffic_set_sharing(traffic, SFEM_SHARE_TO_NODES));
+    OK(sfem_influence_create(problem, traffic, "moment", &influence));
+    OK(sfem_influence_evaluate(influence, 1, (const double[]){12, 0}, &value));
+    CLOSE(value, 6.5 * 8 / 20, 1e-12);
+    sfem_influence_destroy(influence);
+    sfem_traffic_destroy(traffic);
 }
 END_TEST
 
@@ -410,8 +430,9 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_flawed_type_is_refused_by_name, UNSYMMETRIC, SQUARED + 1);
     tcase_add_test(tests, what_a_type_lacks_is_refused_by_name);
     tcase_add_test(tests, a_sample_without_an_answer_is_undefined);
-    tcase_add_loop_test(tests, any_call_can_stop_the_work, 2, 5);
+    tcase_add_loop_test(tests, any_call_can_stop_the_work, 0, 5);
     tcase_add_loop_test(tests, the_model_is_drawn_and_exported, 0, 2);
+    tcase_add_test(tests, traffic_is_shared_to_the_nodes_of_a_line);
     tcase_add_test(tests, bad_arguments_are_refused);
     tcase_add_test(tests, each_allocation_may_fail);
 }

@@ -3,8 +3,6 @@
 #include "fe/element/element.h"
 
 const sfi_element_type *sfi_element_type_at(int32_t index) {
-    if (index == SFI_HOST_TYPE)
-        return &sfi_host_kernels.type;
     for (int32_t i = 0; sfi_element_table[i]; i++)
         if (i == index)
             return &sfi_element_table[i]->type;
@@ -20,7 +18,7 @@ static const sfi_element_type *type_named(const char *name) {
 
 const char *sfem_element_type_name(int32_t index) {
     const sfi_element_type *type = sfi_element_type_at(index);
-    return type && index >= 0 ? type->name : NULL;
+    return type ? type->name : NULL;
 }
 
 const char *sfem_element_type_property(const char *type, int32_t index) {

@@ -137,7 +137,7 @@ typedef struct sfi_query {
     double mean_normal[3]; /* of a surface, likewise; of any length */
 } sfi_query;
 
-/* NULL outside the table, but for SFI_HOST_TYPE a type with nothing but a name. */
+/* NULL outside the table. */
 const sfi_element_type *sfi_element_type_at(int32_t index);
 
 /* Unknowns run node by node, and within a node in the order of sfem_freedom. */

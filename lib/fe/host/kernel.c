@@ -136,4 +136,4 @@ static void geometric(const sfi_element *element, const real *u, real *kg) {
 }
 
 const sfi_element_kernels sfi_host_kernels = {
-    .type = {.name = "host"}, .stiffness = stiffness, .load = load, .output = output, .geometric = geometric};
+    .stiffness = stiffness, .load = load, .output = output, .geometric = geometric};

@@ -48,7 +48,7 @@ sfem_status sfi_list_mesh(sfem_inspection *self) {
     }
     for (int64_t g = 0; g < model->groups.count; g++)
         SFI_TRY(sfi_add_item(self, SFEM_ITEMS_GROUPS, model->groups.items[g].name,
-                             sfi_element_type_at(model->groups.items[g].type)->name));
+                             model->groups.items[g].rules->name));
     return SFEM_OK;
 }
 

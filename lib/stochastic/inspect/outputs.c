@@ -55,7 +55,7 @@ static sfem_status list_each_place(sfem_inspection *self, const sfi_element_type
 sfem_status sfi_list_outputs(sfem_inspection *self) {
     const sfem_model *model = &self->problem->model;
     for (int64_t g = 0; g < model->groups.count; g++) {
-        const sfi_element_type *type = sfi_element_type_at(model->groups.items[g].type);
+        const sfi_element_type *type = model->groups.items[g].rules;
         SFI_TRY(list_each_place(self, type, type->forces));
         SFI_TRY(list_each_place(self, type, type->stresses));
     }
@@ -72,7 +72,7 @@ int64_t sfi_output_of_response(const sfem_inspection *self, const sfi_response *
     const sfem_model *model = &self->problem->model;
     for (int64_t g = 0; g < model->groups.count && response->kind == SFI_ELEMENT_OUTPUT; g++) {
         const int64_t group = response->element >= 0 ? model->elements.items[response->element].group : g;
-        const sfi_element_type *type = sfi_element_type_at(model->groups.items[group].type);
+        const sfi_element_type *type = model->groups.items[group].rules;
         const char *force = name_in(type->forces, response->output);
         sfi_listed_output output = {force ? force : name_in(type->stresses, response->output), SFI_AT_CENTRE};
         if (!output.name)
@@ -133,7 +133,7 @@ sfem_status sfem_inspection_find_output(sfem_inspection *inspection, int64_t out
         sfi_gather_vector(statics->structure, e, statics->displacements, u);
         sfi_gather_element(slots, &statics->state, e, &element)->output(&element, &query, &at, u, &values[e]);
     }
-    return SFEM_OK;
+    return sfi_explain_stop(inspection->arena.context, &statics->state, SFEM_OK);
 }
 
 sfem_status sfem_inspection_find_loads(sfem_inspection *inspection, double *values) {
@@ -161,5 +161,5 @@ sfem_status sfem_inspection_find_loads(sfem_inspection *inspection, double *valu
         for (int32_t i = 0; i < count; i++)
             values[freedoms[i]] += f[i];
     }
-    return SFEM_OK;
+    return sfi_explain_stop(inspection->arena.context, state, SFEM_OK);
 }

@@ -45,10 +45,11 @@ sfem_status sfi_inspection_solve(sfem_inspection *self, bool full_loads) {
         return SFEM_OK;
     if (!full_loads && statics->nonlinear && sfi_has_load_path(statics))
         return SFEM_OK;
-    if (sfi_check_state(&prepared->slots, &statics->state, "at this point") == SFEM_OK)
+    const sfem_status status = sfi_check_state(&prepared->slots, &statics->state, "at this point");
+    if (status == SFEM_OK)
         sfi_set_error(self->arena.context,
                       "no stable equilibrium was found under the full loads at this point");
-    return SFEM_ERROR_NUMERICAL;
+    return status == SFEM_CANCELLED ? status : SFEM_ERROR_NUMERICAL;
 }
 
 sfem_status sfem_inspection_find_values(sfem_inspection *inspection, sfem_items items, double *values) {

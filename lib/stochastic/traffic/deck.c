@@ -54,6 +54,8 @@ static sfem_status add_part(const sfi_structure *structure, int64_t id, bool is_
     if (deck->sharing == SFEM_SHARE_TO_MEMBERS && has_offset_in_plan(structure, part->element))
         return sfi_refuse_element(model, part->element,
                                   "lies beside its nodes in plan: share the traffic to nodes");
+    if (deck->sharing == SFEM_SHARE_TO_MEMBERS && type->host && type->shape == SFI_MEMBER)
+        return sfi_refuse_element(model, part->element, "takes no point loads: share the traffic to nodes");
     part->node_count = type->node_count;
     for (int32_t a = 0; a < type->node_count; a++)
         part->nodes[a] = model->elements.items[part->element].nodes[a];

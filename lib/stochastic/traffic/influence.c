@@ -97,6 +97,8 @@ static double of_unit_load(const adjoint *self, int64_t spot, sfem_freedom freed
     const int64_t index = spot - self->deck->node_count;
     if (index < 0)
         return of_nodal_load(self, (int32_t)spot, freedom);
+    if (self->deck->sharing == SFEM_SHARE_TO_NODES)
+        return 0; /* no load stands between the nodes */
     const sfi_piece *piece = &self->deck->pieces.items[index / SFI_PIECE_SPOTS];
     return of_point_load(self, piece->element,
                          piece->from + (piece->to - piece->from) * sfi_spot_at[index % SFI_PIECE_SPOTS],
