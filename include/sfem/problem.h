@@ -40,6 +40,11 @@ typedef enum sfem_solve_flag {
  * state to output[0]; a gradient callback writes its `count` derivatives. */
 typedef int32_t (*sfem_limit_state_callback)(void *user, int64_t count, const double *x, double *output);
 
+/* arguments[i * count + k] is argument i at point k. A value callback writes the limit state at each of the
+ * `count` points, or NaN where it has none; a positive return leaves them all without one. A gradient
+ * callback gets one point, and writes the derivative by each argument. */
+typedef int32_t (*sfem_function_callback)(void *user, int64_t count, const double *arguments, double *output);
+
 SFEM_API sfem_status sfem_problem_create(sfem_context *context, sfem_problem **problem);
 SFEM_API void sfem_problem_destroy(sfem_problem *problem);
 
@@ -97,6 +102,21 @@ SFEM_API sfem_status sfem_problem_add_limit_state(sfem_problem *problem, const c
 SFEM_API sfem_status sfem_problem_add_limit_state_callback(sfem_problem *problem, const char *name,
                                                            sfem_limit_state_callback value,
                                                            sfem_limit_state_callback gradient, void *user);
+
+/* A function of `count` arguments, each of which is what a limit state's formula may be: the name of a
+ * variable, a response or a constant, say. `user` and threads are as above. Where an argument has no value,
+ * the limit state has none.
+ *
+ * A call gets from 1 to `most_points` points, and a point's value must not depend on the others. Give 1 for a
+ * slow function. Sampling has up to 1,024 at once; 128 in a problem with systems, and 8 with responses.
+ *
+ * With a NULL `gradient`, central differences take its place. If an argument uses a response they are taken
+ * on the function alone, with steps of about 1e-4 of each argument's scatter, and one adjoint solve does the
+ * rest. */
+SFEM_API sfem_status sfem_problem_add_limit_state_function(sfem_problem *problem, const char *name,
+                                                           int64_t count, const char *const *arguments,
+                                                           int64_t most_points, sfem_function_callback value,
+                                                           sfem_function_callback gradient, void *user);
 
 /* ---- Reliability ---- */
 

@@ -24,11 +24,9 @@ static bool depends_on(const void *criteria, int64_t which, int64_t source) {
 static sfem_status call_host_here(const sfi_criteria *self, const sfi_criterion *criterion, bool for_gradient,
                                   const double *x, double *output) {
     const int64_t count = for_gradient ? self->prepared->joint.variable_count : 1;
-    if (call_host(self, for_gradient ? criterion->gradient : criterion->value, criterion->user, x, count,
-                  output) == SFEM_OK)
-        return SFEM_OK;
-    return SFI_FAIL(self->prepared->arena.context, SFEM_CANCELLED,
-                    "the callback of limit state '%.80s' asked to stop", criterion->name);
+    return explain_stop(self, criterion,
+                        call_host(self, for_gradient ? criterion->gradient : criterion->value,
+                                  criterion->user, x, count, output));
 }
 
 static sfem_status isolate(void *criteria, int64_t which, int64_t branch, bool *exists) {
@@ -73,6 +71,8 @@ static sfem_status value(void *criteria, int64_t which, const double *x, double 
         return system_value(self, self->states.each[which].system, x, g);
     if (criterion->value)
         return call_host_here(self, criterion, false, x, g);
+    if (criterion->function)
+        return sfi_function_value(self, which, x, g);
     if (self->needs_model[which])
         SFI_TRY(sfi_evaluator_solve_point(&self->prepared->evaluator, x));
     *g = *sfi_evaluator_formula(&self->prepared->evaluator, formula_of(self, which), site_of(criterion), x);
@@ -82,11 +82,16 @@ static sfem_status value(void *criteria, int64_t which, const double *x, double 
 sfem_status sfi_criteria_pull_back(sfi_criteria *criteria, int64_t which, const double *x,
                                    sfi_gradient gradient) {
     sfi_evaluator *evaluator = &criteria->prepared->evaluator;
-    if (criteria->needs_model[which])
-        SFI_TRY(sfi_evaluator_solve_point(evaluator, x));
     sfi_fill(criteria->prepared->problem->model.responses.count, 0, evaluator->by_response);
     const sfi_criterion *criterion = criterion_at(criteria, which);
-    sfi_evaluator_pull_formula(evaluator, formula_of(criteria, which), site_of(criterion), x, 1, gradient);
+    if (criterion->function) {
+        SFI_TRY(sfi_function_pull_back(criteria, which, x, gradient));
+    } else {
+        if (criteria->needs_model[which])
+            SFI_TRY(sfi_evaluator_solve_point(evaluator, x));
+        sfi_evaluator_pull_formula(evaluator, formula_of(criteria, which), site_of(criterion), x, 1,
+                                   gradient);
+    }
     return criteria->needs_model[which] ? sfi_evaluator_pull_responses(evaluator, gradient) : SFEM_OK;
 }
 
@@ -227,6 +232,14 @@ static bool uses_buckling(const sfem_model *model, const sfi_expression *formula
     return false;
 }
 
+/* With no model to solve, the estimators take the differences: they know the user's step, and have threads.
+ */
+static bool has_gradient(const sfi_criterion *criterion, bool needs_model) {
+    if (criterion->function)
+        return criterion->function->gradient || needs_model;
+    return !criterion->value || criterion->gradient;
+}
+
 /* A misspelt name in a deck would otherwise drop a variable without a word. */
 static sfem_status warn_of_unused_variables(sfi_criteria *self) {
     sfi_prepared *prepared = self->prepared;
@@ -267,13 +280,15 @@ sfem_status sfi_criteria_start(sfi_criteria *criteria, sfi_prepared *prepared) {
         criteria->needs_model[i] = sfi_uses_kind(&criterion->formula, SFI_SYMBOL_RESPONSE);
         each[i] =
             (sfi_limit_state){.name = criterion->name,
-                              .has_gradient = !criterion->value || criterion->gradient,
+                              .has_gradient = has_gradient(criterion, criteria->needs_model[i]),
                               .has_modes = uses_buckling(&prepared->problem->model, &criterion->formula),
                               .is_hidden = criterion->is_hidden,
                               .has_branches = criterion->formula.has_branches,
-                              .is_costly = criterion->value || criteria->needs_model[i],
-                              .may_have_kinks = criterion->value || criterion->formula.has_kinks ||
+                              .is_costly = sfi_calls_host(criterion) || criteria->needs_model[i],
+                              .may_have_kinks = sfi_calls_host(criterion) || criterion->formula.has_kinks ||
                                                 (criteria->needs_model[i] && model_has_kinks)};
+        if (criterion->function)
+            SFI_TRY(sfi_function_start(criteria, i));
         if (criterion->system)
             SFI_TRY(describe_system(criteria, i, &each[i]));
     }

@@ -11,9 +11,17 @@ typedef struct sfi_member_values {
     double *values;
 } sfi_member_values;
 
+/* For a function of the host's at single points. */
+typedef struct sfi_function_work {
+    double *arguments, *slopes, *scatters; /* by argument */
+    double *points, *formula_work;
+    bool knows_scatters;
+} sfi_function_work;
+
 typedef struct sfi_criteria_thread {
     sfi_evaluator evaluator;
-    bool is_solved; /* its responses are those of the block in hand */
+    double *arguments, *formula_work; /* for functions */
+    bool is_solved;                   /* its responses are those of the block in hand */
     int64_t solves;
     sfi_member_values members;
     int64_t **failures; /* by system, if they are counted */
@@ -32,6 +40,8 @@ typedef struct sfi_criteria {
     bool inputs_have_kinks;
     sfi_criteria_thread *threads;
     sfi_block_layout layout;
+
+    sfi_function_work *functions; /* by limit state, if any is a function */
 
     sfi_expression branch; /* of the limit state in hand, while one is isolated */
     sfi_arena branch_arena;
@@ -64,7 +74,7 @@ sfem_status sfi_criteria_rank_members(const sfi_criteria *criteria, int64_t whic
 /* The points at which blocks have solved the model. */
 int64_t sfi_criteria_solves(const sfi_criteria *criteria);
 
-/* Adds the derivatives of a formula's limit state, through the model too. */
+/* Adds the derivatives of a formula or a function, through the model too. */
 sfem_status sfi_criteria_pull_back(sfi_criteria *criteria, int64_t which, const double *x,
                                    sfi_gradient gradient);
 

@@ -5,6 +5,10 @@
 /* A block of formula samples should stay in the second-level cache. */
 enum { NUMBERS_IN_BLOCK = 16384 };
 
+/* An interpreter takes microseconds to enter a function, which outweighs the cache. Systems keep a block on
+ * the stack, and so cannot have these widths. */
+enum { WIDEST_FOR_HOST = 8 * SFI_WIDEST_BLOCK, NUMBERS_FOR_HOST = 1 << 18 };
+
 static sfem_status lay_out_for_model(sfi_criteria *self, sfi_block_layout *layout) {
     sfi_prepared *prepared = self->prepared;
     sfem_context *context = prepared->arena.context;
@@ -18,20 +22,37 @@ static sfem_status lay_out_for_model(sfi_criteria *self, sfi_block_layout *layou
     return SFEM_OK;
 }
 
+/* The most points that every callback takes at once, or 0 if there is none. */
+static int64_t points_for_host(const sfi_criteria *self) {
+    int64_t most = 0;
+    for (int64_t i = 0; i < self->states.count; i++) {
+        const sfi_criterion *criterion = criterion_at(self, i);
+        const int64_t own = criterion->function ? criterion->function->most_points : 1;
+        if (sfi_calls_host(criterion))
+            most = most == 0 ? own : sfi_smaller(most, own);
+    }
+    return most;
+}
+
 static sfem_status lay_out_blocks(sfi_criteria *self, sfi_block_layout *layout) {
     if (self->states.response_count > 0)
         return lay_out_for_model(self, layout);
-    bool has_callback = false;
-    for (int64_t i = 0; i < self->states.count; i++) {
+    for (int64_t i = 0; i < self->states.count; i++)
         if (self->needs_model[i])
             return lay_out_for_model(self, layout);
-        has_callback = has_callback || criterion_at(self, i)->value;
-    }
+    const int64_t for_host = points_for_host(self);
     /* A host's function may take minutes: single points keep threads even and cancelling prompt. */
-    layout->variant = has_callback ? SFI_SCALAR : sfi_vector_variant(self->prepared->arena.context);
-    layout->width = has_callback ? 1 : SFI_WIDEST_BLOCK;
-    while (layout->width > SFI_MAX_WIDTH &&
-           layout->width * self->prepared->joint.row_count > NUMBERS_IN_BLOCK)
+    if (for_host > 0 && for_host < SFI_MAX_WIDTH) {
+        layout->variant = SFI_SCALAR;
+        layout->width = 1;
+        return SFEM_OK;
+    }
+    layout->variant = sfi_vector_variant(self->prepared->arena.context);
+    layout->width = for_host > 0 && !self->is_member ? WIDEST_FOR_HOST : SFI_WIDEST_BLOCK;
+    const int64_t rows = sfi_larger(1, self->prepared->joint.row_count);
+    const int64_t most =
+        for_host > 0 ? sfi_smaller(for_host, NUMBERS_FOR_HOST / rows) : NUMBERS_IN_BLOCK / rows;
+    while (layout->width > SFI_MAX_WIDTH && layout->width > most)
         layout->width /= 2;
     return SFEM_OK;
 }
@@ -59,6 +80,8 @@ sfem_status sfi_criteria_open_blocks(void *criteria, int32_t threads, sfi_block_
     self->layout = *layout;
     for (int32_t t = 0; t < layout->threads; t++) {
         SFI_TRY(sfi_evaluator_start(&self->threads[t].evaluator, self->prepared, layout->width));
+        if (self->functions)
+            SFI_TRY(sfi_function_start_thread(self, &self->threads[t]));
         if (self->is_member)
             SFI_TRY(start_thread_systems(self, &self->threads[t]));
         if (self->block_plan)
@@ -100,6 +123,8 @@ static sfem_status find_row(const sfi_criteria *self, sfi_criteria_thread *own, 
         SFI_TRY(solve_block(own, count, x));
     if (criterion->value)
         return call_host_for_block(self, evaluator, criterion, count, x, g);
+    if (criterion->function)
+        return sfi_function_block(criterion->function, own, count, x, g);
     if (!criterion->system) {
         sfi_copy(evaluator->width,
                  sfi_evaluator_formula(evaluator, &criterion->formula, site_of(criterion), x), g);

@@ -23,6 +23,14 @@ static inline sfem_status call_host(const sfi_criteria *self, sfem_limit_state_c
     return answer < 0 ? SFEM_CANCELLED : SFEM_OK;
 }
 
+/* For the calling thread. */
+static inline sfem_status explain_stop(const sfi_criteria *self, const sfi_criterion *criterion,
+                                       sfem_status status) {
+    return status == SFEM_OK ? SFEM_OK
+                             : SFI_FAIL(self->prepared->arena.context, status,
+                                        "the callback of limit state '%.80s' asked to stop", criterion->name);
+}
+
 static inline void forget_members(const sfi_criteria *self, const sfi_member_values *members) {
     for (int64_t i = 0; self->is_member && i < self->states.count; i++)
         members->rows[i] = NULL;
@@ -46,5 +54,19 @@ sfem_status sfi_criteria_block(void *criteria, int32_t thread, int32_t count, co
                                const double *x, double *g);
 sfem_status sfi_criteria_block_again(void *criteria, int32_t thread, int32_t count, int64_t variable,
                                      const bool *wanted, const double *x, double *g);
+
+/* ---- criteria_functions.c ---- */
+
+sfem_status sfi_function_start(sfi_criteria *self, int64_t which);
+sfem_status sfi_function_start_thread(const sfi_criteria *self, sfi_criteria_thread *own);
+
+/* For a block whose responses are known. */
+sfem_status sfi_function_block(const sfi_host_function *function, const sfi_criteria_thread *own,
+                               int32_t count, const double *x, double *g);
+
+sfem_status sfi_function_value(sfi_criteria *self, int64_t which, const double *x, double *g);
+
+/* As sfi_evaluator_pull_formula. It leaves the model solved at x. */
+sfem_status sfi_function_pull_back(sfi_criteria *self, int64_t which, const double *x, sfi_gradient gradient);
 
 #endif

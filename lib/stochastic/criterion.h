@@ -14,15 +14,29 @@ typedef struct sfi_criterion_origin {
     int64_t shift_count;  /* the model's, if it took the length; otherwise -1 */
 } sfi_criterion_origin;
 
+/* A function of the host's. Its criterion's formula has no value: it lists the symbols of all the
+ * arguments. */
+typedef struct sfi_host_function {
+    int64_t count, most_points;
+    const sfi_expression *arguments;
+    sfem_function_callback value, gradient;
+    void *user;
+} sfi_host_function;
+
 typedef struct sfi_criterion {
     const char *name;
     sfi_expression formula; /* unless there is a callback or a system */
     sfem_limit_state_callback value, gradient;
     void *user;
+    const sfi_host_function *function;
     const struct sfi_system *system;
     bool is_hidden; /* it was made for an element, and has an origin */
     sfi_criterion_origin origin;
 } sfi_criterion;
+
+static inline bool sfi_calls_host(const sfi_criterion *criterion) {
+    return criterion->value || criterion->function;
+}
 
 /* Refuses a name that is taken. */
 sfem_status sfi_check_criterion_name(const sfem_problem *problem, const char *name);

@@ -3,6 +3,7 @@ sources = files(
   'constants.c',
   'criteria.c',
   'criteria_blocks.c',
+  'criteria_functions.c',
   'dependence.c',
   'evaluator.c',
   'field_effect.c',

@@ -72,3 +72,53 @@ sfem_status sfem_problem_add_limit_state_callback(sfem_problem *problem, const c
     return sfi_add_criterion(problem, name,
                              (sfi_criterion){.value = value, .gradient = gradient, .user = user});
 }
+
+/* Lists each symbol of the arguments once. */
+static sfem_status list_symbols(sfi_arena *arena, const sfi_host_function *function, sfi_expression *all) {
+    int64_t most = 0;
+    for (int64_t i = 0; i < function->count; i++)
+        most += function->arguments[i].symbol_count;
+    int64_t *symbols = SFI_NEW(arena, int64_t, most);
+    sfi_arena scratch = {.context = arena->context};
+    sfi_map seen = {0};
+    const sfem_status status = symbols ? sfi_map_reserve(&scratch, &seen, most) : SFEM_ERROR_MEMORY;
+    all->symbols = symbols;
+    for (int64_t i = 0; i < function->count && status == SFEM_OK; i++)
+        for (int32_t k = 0; k < function->arguments[i].symbol_count; k++) {
+            const int64_t symbol = function->arguments[i].symbols[k];
+            if (sfi_map_find_id(&seen, symbol + 1) >= 0)
+                continue;
+            sfi_map_put_id(&seen, symbol + 1, 0);
+            symbols[all->symbol_count++] = symbol;
+        }
+    sfi_arena_release(&scratch);
+    return status;
+}
+
+sfem_status sfem_problem_add_limit_state_function(sfem_problem *problem, const char *name, int64_t count,
+                                                  const char *const *arguments, int64_t most_points,
+                                                  sfem_function_callback value,
+                                                  sfem_function_callback gradient, void *user) {
+    if (!problem)
+        return SFEM_ERROR_INPUT;
+    sfi_arena *arena = &problem->arena;
+    SFI_REQUIRE(arena->context, name && *name && arguments && value);
+    SFI_REQUIRE(arena->context, count > 0 && count <= INT32_MAX && most_points > 0);
+    SFI_TRY(sfi_check_criterion_name(problem, name));
+    sfi_expression *parsed = SFI_NEW(arena, sfi_expression, count);
+    sfi_host_function *function = SFI_NEW(arena, sfi_host_function, 1);
+    if (!parsed || !function)
+        return SFEM_ERROR_MEMORY;
+    *function =
+        (sfi_host_function){count, sfi_smaller(most_points, INT32_MAX), parsed, value, gradient, user};
+    for (int64_t i = 0; i < count; i++) {
+        SFI_REQUIRE(arena->context, arguments[i]);
+        SFI_TRY_AT(arena->context,
+                   sfi_parse_in_scope(arena, problem, arguments[i], SFEM_SCOPE_LIMIT_STATE, &parsed[i]),
+                   "argument %d of limit state '%.80s'", (int)i + 1, name);
+    }
+    sfi_criterion criterion = {.function = function};
+    SFI_TRY(sfi_parse_in_scope(arena, problem, "0/0", SFEM_SCOPE_PARAMETER, &criterion.formula));
+    SFI_TRY(list_symbols(arena, function, &criterion.formula));
+    return sfi_add_criterion(problem, name, criterion);
+}

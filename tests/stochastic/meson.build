@@ -1,3 +1,3 @@
-suites = ['buckling', 'blocks', 'gradients', 'iteration', 'problem', 'sensitivities']
+suites = ['buckling', 'blocks', 'functions', 'gradients', 'iteration', 'problem', 'sensitivities']
 helpers = files('models.c')
 needs = [study_support]

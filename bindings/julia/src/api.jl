@@ -670,6 +670,8 @@ end
 
 # sfem_limit_state_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64}))
 
+# sfem_function_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64}))
+
 sfem_problem_create(context, problem) =
     ccall((:sfem_problem_create, LIBRARY), sfem_status, (Ptr{sfem_context}, Ptr{Ptr{sfem_problem}}), context, problem)
 
@@ -708,6 +710,9 @@ sfem_problem_add_limit_state(problem, name, formula) =
 
 sfem_problem_add_limit_state_callback(problem, name, value, gradient, user) =
     ccall((:sfem_problem_add_limit_state_callback, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}), problem, name, value, gradient, user)
+
+sfem_problem_add_limit_state_function(problem, name, count, arguments, most_points, value, gradient, user) =
+    ccall((:sfem_problem_add_limit_state_function, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Int64, Ptr{Cstring}, Int64, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}), problem, name, count, arguments, most_points, value, gradient, user)
 
 sfem_problem_run(problem, analysis, results) =
     ccall((:sfem_problem_run, LIBRARY), sfem_status, (Ptr{sfem_problem}, Ptr{sfem_analysis}, Ptr{Ptr{sfem_results}}), problem, analysis, results)

@@ -296,6 +296,9 @@ class SolveFlag(IntEnum):
 LimitStateCallback = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_int64, c.POINTER(c.c_double), c.POINTER(c.c_double))
 
 
+FunctionCallback = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_int64, c.POINTER(c.c_double), c.POINTER(c.c_double))
+
+
 class Sweep(c.Structure):
     pass
 
@@ -614,6 +617,7 @@ FUNCTIONS: dict[str, tuple[Any, dict[str, Any]]] = {
     "sfem_problem_bind_parameter": (c.c_int, {"problem": c.POINTER(Problem), "name": c.c_char_p, "parameter": c.c_char_p, "formula": c.c_char_p}),
     "sfem_problem_add_limit_state": (c.c_int, {"problem": c.POINTER(Problem), "name": c.c_char_p, "formula": c.c_char_p}),
     "sfem_problem_add_limit_state_callback": (c.c_int, {"problem": c.POINTER(Problem), "name": c.c_char_p, "value": LimitStateCallback, "gradient": LimitStateCallback, "user": c.c_void_p}),
+    "sfem_problem_add_limit_state_function": (c.c_int, {"problem": c.POINTER(Problem), "name": c.c_char_p, "count": c.c_int64, "arguments": c.POINTER(c.c_char_p), "most_points": c.c_int64, "value": FunctionCallback, "gradient": FunctionCallback, "user": c.c_void_p}),
     "sfem_problem_run": (c.c_int, {"problem": c.POINTER(Problem), "analysis": c.POINTER(Analysis), "results": c.POINTER(c.POINTER(Results))}),
     "sfem_problem_solve": (c.c_int, {"problem": c.POINTER(Problem), "flags": c.c_uint32, "solution": c.POINTER(c.POINTER(Solution))}),
     "sfem_problem_solve_at": (c.c_int, {"problem": c.POINTER(Problem), "count": c.c_int64, "names": c.POINTER(c.c_char_p), "values": c.POINTER(c.c_double), "flags": c.c_uint32, "solution": c.POINTER(c.POINTER(Solution))}),

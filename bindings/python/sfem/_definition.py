@@ -23,7 +23,14 @@ from ._convert import (
 from ._distribution import AnyDistribution, Distribution, as_distribution
 from ._errors import InputError
 from ._field import Field
-from ._limit_state import Function, argument_names, gradient_callback, value_callback
+from ._limit_state import (
+    ANY_NUMBER_OF_POINTS,
+    BlockCallback,
+    Function,
+    argument_names,
+    gradient_callback,
+    point_callback,
+)
 from ._model import Model
 from ._structure import Selection
 
@@ -32,7 +39,6 @@ class Definition:
     def __init__(self, context: Context, handle: Handle) -> None:
         self._context, self._handle = context, handle
         self._model = Model(context, self._call("sfem_problem_get_model"))
-        self._variables: list[str] = []
 
     def _call(self, function: str, *arguments: Any) -> Any:
         return self._context.call(function, self._handle, *arguments)
@@ -77,7 +83,6 @@ class Definition:
             self._context.change(),
         ):
             self._call("sfem_problem_add_variable", name, made)
-            self._variables.append(name)
             self._bind(name, given._formulas())
 
     def add_field(self, name: str, field: Field) -> None:
@@ -112,7 +117,7 @@ class Definition:
         """Failure is where `margin` is zero or less. It is a formula, or a Python function.
 
         A function's parameters are named after the variables, responses and constants that it takes:
-        `lambda R, S: R - S`. Otherwise `arguments` lists them. It gets floats and returns one, which is NaN
+        `lambda R, S: R - S`. Otherwise `arguments` lists them, or formulas of them. It gets floats and returns one, which is NaN
         where there is no value. If it is `vectorized`, it gets and returns arrays with an entry for each point.
         `gradient` gets the same arguments, always as floats, and returns the derivative by each.
         """
@@ -124,16 +129,27 @@ class Definition:
             self._call("sfem_problem_add_limit_state", name, margin)
             return
         names = argument_names(margin, arguments)
-        if unknown := set(names) - set(self._variables):
-            raise InputError(f"unknown variable {min(unknown)!r}")
-        places = [self._variables.index(each) for each in names]
-        value = self._context.callback(
-            _api.LimitStateCallback, value_callback(margin, places, vectorized)
+        size, prototype = len(names), _api.FunctionCallback
+        write = BlockCallback if flag(vectorized, "vectorized") else point_callback
+        value = self._context.callback(prototype, write(name, margin, size))
+        slopes = (
+            None
+            if gradient is None
+            else self._context.callback(
+                prototype, gradient_callback(name, gradient, size)
+            )
         )
-        slopes = gradient and self._context.callback(
-            _api.LimitStateCallback, gradient_callback(gradient, places)
+        most_points = ANY_NUMBER_OF_POINTS if vectorized else 1
+        self._call(
+            "sfem_problem_add_limit_state_function",
+            name,
+            size,
+            names,
+            most_points,
+            value,
+            slopes,
+            None,
         )
-        self._call("sfem_problem_add_limit_state_callback", name, value, slopes, None)
 
     def add_curve(
         self,

@@ -31,6 +31,7 @@ LEFT_TO_C = {
     "sfem_inspection_find_variable_map": "write_vtu has the map of importance",
     "sfem_inspection_find_failure": "a Solution has it",
     "sfem_inspection_find_load_path": "a Solution has it",
+    "sfem_problem_add_limit_state_callback": "sfem_problem_add_limit_state_function does more",
     "sfem_sweep_get_numbers": "Sweep.array reads the results in Python",
 }
 
