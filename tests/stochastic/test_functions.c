@@ -124,12 +124,12 @@ START_TEST(sampling_fills_blocks_as_far_as_the_host_allows) {
     OK(sfem_problem_add_limit_state(problem, "formula", usages[cases[_i].usage].formula));
     if (cases[_i].has_system)
         OK(sfem_problem_add_parallel_system(problem, "both", 2, (const char *[]){"g", "formula"}));
-    OK(run_mc(2501, 1));
+    OK(run_mc(16501, 1));
     ck_assert(seen.widest >= cases[_i].least_width && seen.widest <= cases[_i].most_width);
     const double failures = number(SFEM_FAILURES);
     ck_assert(failures > 100);
     OK(sfem_analysis_set_threads(analysis, 3));
-    OK(run_mc(2501, 1));
+    OK(run_mc(16501, 1));
     for (int i = 0; i < 2 + cases[_i].has_system; i++) {
         OK(sfem_results_get(results, i, &result));
         NEAR(number(SFEM_FAILURES), failures, 0);

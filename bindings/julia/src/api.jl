@@ -292,6 +292,7 @@ end
     SFEM_SOLVER_CHOLMOD = 1
     SFEM_SOLVER_ENSEMBLE = 2
     SFEM_SOLVER_ITERATIVE = 3
+    SFEM_SOLVER_HOST = 4
 end
 
 @enum sfem_failure_mode::Cint begin
@@ -514,6 +515,11 @@ end
     SFEM_HISTORY_PF = 1
 end
 
+@enum sfem_trace::Cint begin
+    SFEM_TRACE_SAMPLING = 0
+    SFEM_TRACE_SEARCH = 1
+end
+
 sfem_method_name(index) =
     ccall((:sfem_method_name, LIBRARY), Cstring, (Int32,), index)
 
@@ -624,6 +630,9 @@ sfem_result_get_number(result, quantity, value) =
 
 sfem_result_get_table(result, table, count, names, values) =
     ccall((:sfem_result_get_table, LIBRARY), sfem_status, (Ptr{sfem_result}, sfem_table, Ptr{Int64}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Float64}}), result, table, count, names, values)
+
+sfem_result_get_trace(result, trace, count, steps, values, lows, highs) =
+    ccall((:sfem_result_get_trace, LIBRARY), sfem_status, (Ptr{sfem_result}, sfem_trace, Ptr{Int64}, Ptr{Ptr{Float64}}, Ptr{Ptr{Float64}}, Ptr{Ptr{Float64}}, Ptr{Ptr{Float64}}), result, trace, count, steps, values, lows, highs)
 
 sfem_result_get_statistics(result, statistics) =
     ccall((:sfem_result_get_statistics, LIBRARY), sfem_status, (Ptr{sfem_result}, Ptr{Ptr{sfem_statistics}}), result, statistics)
@@ -1076,8 +1085,8 @@ sfem_inspection_get_field(inspection, field, correlation, lengths, method) =
 sfem_inspection_get_field_layout(inspection, field, on_nodes, values, terms) =
     ccall((:sfem_inspection_get_field_layout, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64, Ptr{Int32}, Ptr{Int64}, Ptr{Int64}), inspection, field, on_nodes, values, terms)
 
-sfem_inspection_get_response(inspection, response, node, element, output, mode) =
-    ccall((:sfem_inspection_get_response, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}, Ptr{Int32}), inspection, response, node, element, output, mode)
+sfem_inspection_get_response(inspection, response, node, element, at, output, mode) =
+    ccall((:sfem_inspection_get_response, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64, Ptr{Int64}, Ptr{Int64}, Ptr{Float64}, Ptr{Int64}, Ptr{Int32}), inspection, response, node, element, at, output, mode)
 
 sfem_inspection_get_nodes(inspection, count, ids, supports) =
     ccall((:sfem_inspection_get_nodes, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{Int64}, Ptr{Ptr{Int64}}, Ptr{Ptr{Int32}}), inspection, count, ids, supports)
@@ -1115,8 +1124,8 @@ sfem_inspection_find_output(inspection, output, values) =
 sfem_inspection_find_load_path(inspection, count, load_factors, displacements) =
     ccall((:sfem_inspection_find_load_path, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{Int64}, Ptr{Ptr{Float64}}, Ptr{Ptr{Float64}}), inspection, count, load_factors, displacements)
 
-sfem_inspection_find_failure(inspection, mode, load_factor, element, shape) =
-    ccall((:sfem_inspection_find_failure, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{sfem_failure_mode}, Ptr{Float64}, Ptr{Int64}, Ptr{Float64}), inspection, mode, load_factor, element, shape)
+sfem_inspection_find_failure(inspection, mode, load_factor, element, at, shape) =
+    ccall((:sfem_inspection_find_failure, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Ptr{sfem_failure_mode}, Ptr{Float64}, Ptr{Int64}, Ptr{Float64}, Ptr{Float64}), inspection, mode, load_factor, element, at, shape)
 
 sfem_inspection_find_governing_response(inspection, limit_state, response) =
     ccall((:sfem_inspection_find_governing_response, LIBRARY), sfem_status, (Ptr{sfem_inspection}, Int64, Ptr{Int64}), inspection, limit_state, response)
@@ -1143,6 +1152,9 @@ sfem_study_read_text(context, name, text, length, count, constants, values, stud
 sfem_study_destroy(study) =
     ccall((:sfem_study_destroy, LIBRARY), Cvoid, (Ptr{sfem_study},), study)
 
+sfem_study_save_classes(study) =
+    ccall((:sfem_study_save_classes, LIBRARY), sfem_status, (Ptr{sfem_study},), study)
+
 sfem_study_get_title(study, title) =
     ccall((:sfem_study_get_title, LIBRARY), sfem_status, (Ptr{sfem_study}, Ptr{Cstring}), study, title)
 
@@ -1154,6 +1166,9 @@ sfem_study_get_analysis(study, analysis) =
 
 sfem_study_get_warnings(study, count, warnings) =
     ccall((:sfem_study_get_warnings, LIBRARY), sfem_status, (Ptr{sfem_study}, Ptr{Int64}, Ptr{Ptr{Cstring}}), study, count, warnings)
+
+sfem_study_get_sources(study, count, names, texts) =
+    ccall((:sfem_study_get_sources, LIBRARY), sfem_status, (Ptr{sfem_study}, Ptr{Int64}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Cstring}}), study, count, names, texts)
 
 sfem_study_get_deck(study, has_deck, count, instances, offsets) =
     ccall((:sfem_study_get_deck, LIBRARY), sfem_status, (Ptr{sfem_study}, Ptr{Int32}, Ptr{Int64}, Ptr{Ptr{Cstring}}, Ptr{Ptr{Int64}}), study, has_deck, count, instances, offsets)
@@ -1225,6 +1240,56 @@ sfem_results_write_verdict(context, results, write, user) =
 
 sfem_inspection_write_json(context, inspection, write, user) =
     ccall((:sfem_inspection_write_json, LIBRARY), sfem_status, (Ptr{sfem_context}, Ptr{sfem_inspection}, Ptr{Cvoid}, Ptr{Cvoid}), context, inspection, write, user)
+
+mutable struct sfem_host_element end
+
+@enum sfem_property_kind::Cint begin
+    SFEM_PROPERTY_POSITIVE = 0
+    SFEM_PROPERTY_PROPORTIONAL = 1
+    SFEM_PROPERTY_POISSON = 2
+    SFEM_PROPERTY_NOT_NEGATIVE = 3
+    SFEM_PROPERTY_ANY = 4
+end
+
+# sfem_stiffness_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}))
+
+# sfem_load_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}))
+
+# sfem_output_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}))
+
+# sfem_geometric_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}))
+
+sfem_host_element_create(context, name, shape, freedoms, stiffness, user, type) =
+    ccall((:sfem_host_element_create, LIBRARY), sfem_status, (Ptr{sfem_context}, Cstring, sfem_shape, UInt32, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{sfem_host_element}}), context, name, shape, freedoms, stiffness, user, type)
+
+sfem_host_element_destroy(type) =
+    ccall((:sfem_host_element_destroy, LIBRARY), Cvoid, (Ptr{sfem_host_element},), type)
+
+sfem_host_element_add_property(type, name, kind, typical) =
+    ccall((:sfem_host_element_add_property, LIBRARY), sfem_status, (Ptr{sfem_host_element}, Cstring, sfem_property_kind, Float64), type, name, kind, typical)
+
+sfem_host_element_set_load(type, load) =
+    ccall((:sfem_host_element_set_load, LIBRARY), sfem_status, (Ptr{sfem_host_element}, Ptr{Cvoid}), type, load)
+
+sfem_host_element_set_outputs(type, count, names, output) =
+    ccall((:sfem_host_element_set_outputs, LIBRARY), sfem_status, (Ptr{sfem_host_element}, Int32, Ptr{Cstring}, Ptr{Cvoid}), type, count, names, output)
+
+sfem_host_element_set_geometric(type, geometric) =
+    ccall((:sfem_host_element_set_geometric, LIBRARY), sfem_status, (Ptr{sfem_host_element}, Ptr{Cvoid}), type, geometric)
+
+sfem_model_add_host_element(model, type) =
+    ccall((:sfem_model_add_host_element, LIBRARY), sfem_status, (Ptr{sfem_model}, Ptr{sfem_host_element}), model, type)
+
+# sfem_solver_open_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Int64}, Ptr{Ptr{Cvoid}}))
+
+# sfem_solver_factor_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Float64}))
+
+# sfem_solver_solve_callback is @cfunction(f, Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Float64}))
+
+# sfem_solver_close_callback is @cfunction(f, Cvoid, (Ptr{Cvoid}, Ptr{Cvoid}))
+
+sfem_model_set_host_solver(model, open, factor, solve, close, user) =
+    ccall((:sfem_model_set_host_solver, LIBRARY), sfem_status, (Ptr{sfem_model}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}), model, open, factor, solve, close, user)
 
 sfem_problem_add_series_system(problem, name, count, members) =
     ccall((:sfem_problem_add_series_system, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Int64, Ptr{Cstring}), problem, name, count, members)

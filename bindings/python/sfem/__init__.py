@@ -34,7 +34,7 @@ from ._mesh import Mesh
 from ._model import Model
 from ._options import Options
 from ._problem import Problem
-from ._result import Interval, Result
+from ._result import Interval, Result, Trace
 from ._results import Results
 from ._solution import Failure, LoadPath, Solution
 from ._statistics import Histogram, History, Statistics
@@ -83,6 +83,7 @@ __all__ = [
     "Study",
     "Sweep",
     "Table",
+    "Trace",
     "Traffic",
     "UnstableError",
     "Wheel",

@@ -127,6 +127,7 @@ class Solver(IntEnum):
     SOLVER_CHOLMOD = 1
     SOLVER_ENSEMBLE = 2
     SOLVER_ITERATIVE = 3
+    SOLVER_HOST = 4
 
 
 class FailureMode(IntEnum):
@@ -273,6 +274,11 @@ class History(IntEnum):
     HISTORY_PF = 1
 
 
+class Trace(IntEnum):
+    TRACE_SAMPLING = 0
+    TRACE_SEARCH = 1
+
+
 class Problem(c.Structure):
     pass
 
@@ -381,6 +387,42 @@ WriteCallback = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_void_p, c.c_int64)
 
 class Exporter(c.Structure):
     pass
+
+
+class HostElement(c.Structure):
+    pass
+
+
+class PropertyKind(IntEnum):
+    PROPERTY_POSITIVE = 0
+    PROPERTY_PROPORTIONAL = 1
+    PROPERTY_POISSON = 2
+    PROPERTY_NOT_NEGATIVE = 3
+    PROPERTY_ANY = 4
+
+
+StiffnessCallback = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_int64, c.POINTER(c.c_double), c.POINTER(c.c_double), c.POINTER(c.c_double))
+
+
+LoadCallback = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_int64, c.POINTER(c.c_double), c.POINTER(c.c_double), c.POINTER(c.c_double), c.POINTER(c.c_double))
+
+
+OutputCallback = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_int64, c.POINTER(c.c_double), c.POINTER(c.c_double), c.POINTER(c.c_double), c.POINTER(c.c_double), c.POINTER(c.c_double), c.POINTER(c.c_double))
+
+
+GeometricCallback = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_int64, c.POINTER(c.c_double), c.POINTER(c.c_double), c.POINTER(c.c_double), c.POINTER(c.c_double), c.POINTER(c.c_double))
+
+
+SolverOpenCallback = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_int64, c.POINTER(c.c_int64), c.POINTER(c.c_int64), c.POINTER(c.c_void_p))
+
+
+SolverFactorCallback = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_void_p, c.POINTER(c.c_double))
+
+
+SolverSolveCallback = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_void_p, c.POINTER(c.c_double))
+
+
+SolverCloseCallback = c.CFUNCTYPE(None, c.c_void_p, c.c_void_p)
 
 
 class Traffic(c.Structure):
@@ -595,6 +637,7 @@ FUNCTIONS: dict[str, tuple[Any, dict[str, Any]]] = {
     "sfem_result_get_part": (c.c_int, {"result": c.POINTER(Result), "parts": c.c_int, "index": c.c_int64, "part": c.POINTER(c.POINTER(Result))}),
     "sfem_result_get_number": (c.c_int, {"result": c.POINTER(Result), "quantity": c.c_int, "value": c.POINTER(c.c_double)}),
     "sfem_result_get_table": (c.c_int, {"result": c.POINTER(Result), "table": c.c_int, "count": c.POINTER(c.c_int64), "names": c.POINTER(c.POINTER(c.c_char_p)), "values": c.POINTER(c.POINTER(c.c_double))}),
+    "sfem_result_get_trace": (c.c_int, {"result": c.POINTER(Result), "trace": c.c_int, "count": c.POINTER(c.c_int64), "steps": c.POINTER(c.POINTER(c.c_double)), "values": c.POINTER(c.POINTER(c.c_double)), "lows": c.POINTER(c.POINTER(c.c_double)), "highs": c.POINTER(c.POINTER(c.c_double))}),
     "sfem_result_get_statistics": (c.c_int, {"result": c.POINTER(Result), "statistics": c.POINTER(c.POINTER(Statistics))}),
     "sfem_results_get_response_count": (c.c_int, {"results": c.POINTER(Results), "count": c.POINTER(c.c_int64)}),
     "sfem_results_get_response": (c.c_int, {"results": c.POINTER(Results), "index": c.c_int64, "statistics": c.POINTER(c.POINTER(Statistics))}),
@@ -718,7 +761,7 @@ FUNCTIONS: dict[str, tuple[Any, dict[str, Any]]] = {
     "sfem_inspection_get_correlations": (c.c_int, {"inspection": c.POINTER(Inspection), "count": c.POINTER(c.c_int64), "firsts": c.POINTER(c.POINTER(c.c_char_p)), "seconds": c.POINTER(c.POINTER(c.c_char_p)), "values": c.POINTER(c.POINTER(c.c_double))}),
     "sfem_inspection_get_field": (c.c_int, {"inspection": c.POINTER(Inspection), "field": c.c_int64, "correlation": c.POINTER(c.c_char_p), "lengths": c.POINTER(c.POINTER(c.c_double)), "method": c.POINTER(c.c_char_p)}),
     "sfem_inspection_get_field_layout": (c.c_int, {"inspection": c.POINTER(Inspection), "field": c.c_int64, "on_nodes": c.POINTER(c.c_int32), "values": c.POINTER(c.c_int64), "terms": c.POINTER(c.c_int64)}),
-    "sfem_inspection_get_response": (c.c_int, {"inspection": c.POINTER(Inspection), "response": c.c_int64, "node": c.POINTER(c.c_int64), "element": c.POINTER(c.c_int64), "output": c.POINTER(c.c_int64), "mode": c.POINTER(c.c_int32)}),
+    "sfem_inspection_get_response": (c.c_int, {"inspection": c.POINTER(Inspection), "response": c.c_int64, "node": c.POINTER(c.c_int64), "element": c.POINTER(c.c_int64), "at": c.POINTER(c.c_double), "output": c.POINTER(c.c_int64), "mode": c.POINTER(c.c_int32)}),
     "sfem_inspection_get_nodes": (c.c_int, {"inspection": c.POINTER(Inspection), "count": c.POINTER(c.c_int64), "ids": c.POINTER(c.POINTER(c.c_int64)), "supports": c.POINTER(c.POINTER(c.c_int32))}),
     "sfem_inspection_get_elements": (c.c_int, {"inspection": c.POINTER(Inspection), "count": c.POINTER(c.c_int64), "ids": c.POINTER(c.POINTER(c.c_int64)), "groups": c.POINTER(c.POINTER(c.c_int32)), "hinges": c.POINTER(c.POINTER(c.c_int32))}),
     "sfem_inspection_get_connectivity": (c.c_int, {"inspection": c.POINTER(Inspection), "count": c.POINTER(c.c_int64), "starts": c.POINTER(c.POINTER(c.c_int64)), "nodes": c.POINTER(c.POINTER(c.c_int64))}),
@@ -731,7 +774,7 @@ FUNCTIONS: dict[str, tuple[Any, dict[str, Any]]] = {
     "sfem_inspection_find_loads": (c.c_int, {"inspection": c.POINTER(Inspection), "values": c.POINTER(c.c_double)}),
     "sfem_inspection_find_output": (c.c_int, {"inspection": c.POINTER(Inspection), "output": c.c_int64, "values": c.POINTER(c.c_double)}),
     "sfem_inspection_find_load_path": (c.c_int, {"inspection": c.POINTER(Inspection), "count": c.POINTER(c.c_int64), "load_factors": c.POINTER(c.POINTER(c.c_double)), "displacements": c.POINTER(c.POINTER(c.c_double))}),
-    "sfem_inspection_find_failure": (c.c_int, {"inspection": c.POINTER(Inspection), "mode": c.POINTER(c.c_int), "load_factor": c.POINTER(c.c_double), "element": c.POINTER(c.c_int64), "shape": c.POINTER(c.c_double)}),
+    "sfem_inspection_find_failure": (c.c_int, {"inspection": c.POINTER(Inspection), "mode": c.POINTER(c.c_int), "load_factor": c.POINTER(c.c_double), "element": c.POINTER(c.c_int64), "at": c.POINTER(c.c_double), "shape": c.POINTER(c.c_double)}),
     "sfem_inspection_find_governing_response": (c.c_int, {"inspection": c.POINTER(Inspection), "limit_state": c.c_int64, "response": c.POINTER(c.c_int64)}),
     "sfem_inspection_find_field_shares": (c.c_int, {"inspection": c.POINTER(Inspection), "limit_state": c.c_int64, "field": c.c_int64, "shares": c.POINTER(c.c_double)}),
     "sfem_inspection_find_variable_map": (c.c_int, {"inspection": c.POINTER(Inspection), "weights": c.POINTER(c.c_double), "sums": c.POINTER(c.c_double)}),
@@ -739,10 +782,12 @@ FUNCTIONS: dict[str, tuple[Any, dict[str, Any]]] = {
     "sfem_study_read_file": (c.c_int, {"context": c.POINTER(Context), "path": c.c_char_p, "count": c.c_int64, "constants": c.POINTER(c.c_char_p), "values": c.POINTER(c.c_double), "study": c.POINTER(c.POINTER(Study))}),
     "sfem_study_read_text": (c.c_int, {"context": c.POINTER(Context), "name": c.c_char_p, "text": c.c_void_p, "length": c.c_int64, "count": c.c_int64, "constants": c.POINTER(c.c_char_p), "values": c.POINTER(c.c_double), "study": c.POINTER(c.POINTER(Study))}),
     "sfem_study_destroy": (None, {"study": c.POINTER(Study)}),
+    "sfem_study_save_classes": (c.c_int, {"study": c.POINTER(Study)}),
     "sfem_study_get_title": (c.c_int, {"study": c.POINTER(Study), "title": c.POINTER(c.c_char_p)}),
     "sfem_study_get_problem": (c.c_int, {"study": c.POINTER(Study), "problem": c.POINTER(c.POINTER(Problem))}),
     "sfem_study_get_analysis": (c.c_int, {"study": c.POINTER(Study), "analysis": c.POINTER(c.POINTER(Analysis))}),
     "sfem_study_get_warnings": (c.c_int, {"study": c.POINTER(Study), "count": c.POINTER(c.c_int64), "warnings": c.POINTER(c.POINTER(c.c_char_p))}),
+    "sfem_study_get_sources": (c.c_int, {"study": c.POINTER(Study), "count": c.POINTER(c.c_int64), "names": c.POINTER(c.POINTER(c.c_char_p)), "texts": c.POINTER(c.POINTER(c.c_char_p))}),
     "sfem_study_get_deck": (c.c_int, {"study": c.POINTER(Study), "has_deck": c.POINTER(c.c_int32), "count": c.POINTER(c.c_int64), "instances": c.POINTER(c.POINTER(c.c_char_p)), "offsets": c.POINTER(c.POINTER(c.c_int64))}),
     "sfem_solution_summarise": (c.c_int, {"context": c.POINTER(Context), "solution": c.POINTER(Solution), "nodes": c.POINTER(c.c_int64), "displacements": c.POINTER(c.c_double), "reactions": c.POINTER(c.c_double)}),
     "sfem_results_write_json": (c.c_int, {"context": c.POINTER(Context), "results": c.POINTER(Results), "write": WriteCallback, "user": c.c_void_p}),
@@ -766,6 +811,14 @@ FUNCTIONS: dict[str, tuple[Any, dict[str, Any]]] = {
     "sfem_exporter_get_omissions": (c.c_int, {"exporter": c.POINTER(Exporter), "count": c.POINTER(c.c_int64), "omissions": c.POINTER(c.POINTER(c.c_char_p))}),
     "sfem_results_write_verdict": (c.c_int, {"context": c.POINTER(Context), "results": c.POINTER(Results), "write": WriteCallback, "user": c.c_void_p}),
     "sfem_inspection_write_json": (c.c_int, {"context": c.POINTER(Context), "inspection": c.POINTER(Inspection), "write": WriteCallback, "user": c.c_void_p}),
+    "sfem_host_element_create": (c.c_int, {"context": c.POINTER(Context), "name": c.c_char_p, "shape": c.c_int, "freedoms": c.c_uint32, "stiffness": StiffnessCallback, "user": c.c_void_p, "type": c.POINTER(c.POINTER(HostElement))}),
+    "sfem_host_element_destroy": (None, {"type": c.POINTER(HostElement)}),
+    "sfem_host_element_add_property": (c.c_int, {"type": c.POINTER(HostElement), "name": c.c_char_p, "kind": c.c_int, "typical": c.c_double}),
+    "sfem_host_element_set_load": (c.c_int, {"type": c.POINTER(HostElement), "load": LoadCallback}),
+    "sfem_host_element_set_outputs": (c.c_int, {"type": c.POINTER(HostElement), "count": c.c_int32, "names": c.POINTER(c.c_char_p), "output": OutputCallback}),
+    "sfem_host_element_set_geometric": (c.c_int, {"type": c.POINTER(HostElement), "geometric": GeometricCallback}),
+    "sfem_model_add_host_element": (c.c_int, {"model": c.POINTER(Model), "type": c.POINTER(HostElement)}),
+    "sfem_model_set_host_solver": (c.c_int, {"model": c.POINTER(Model), "open": SolverOpenCallback, "factor": SolverFactorCallback, "solve": SolverSolveCallback, "close": SolverCloseCallback, "user": c.c_void_p}),
     "sfem_problem_add_series_system": (c.c_int, {"problem": c.POINTER(Problem), "name": c.c_char_p, "count": c.c_int64, "members": c.POINTER(c.c_char_p)}),
     "sfem_problem_add_parallel_system": (c.c_int, {"problem": c.POINTER(Problem), "name": c.c_char_p, "count": c.c_int64, "members": c.POINTER(c.c_char_p)}),
     "sfem_problem_add_cut_set_system": (c.c_int, {"problem": c.POINTER(Problem), "name": c.c_char_p, "count": c.c_int64, "sizes": c.POINTER(c.c_int64), "members": c.POINTER(c.c_char_p)}),

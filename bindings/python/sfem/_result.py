@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from . import _api
 from ._context import Context, Handle
-from ._convert import Reals, texts
+from ._convert import Reals, copied, texts
 from ._display import Block, Displayed, Grid, Line, cell, warning_lines
 from ._statistics import Statistics, read_statistics
 from ._table import Table, read_table
@@ -21,6 +21,15 @@ class Interval(NamedTuple):
 
     def __str__(self) -> str:
         return f"{cell(self.low)} to {cell(self.high)}"
+
+
+class Trace(NamedTuple):
+    """An estimate and its bounds at rising steps."""
+
+    steps: Reals
+    values: Reals
+    lows: Reals
+    highs: Reals
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -55,6 +64,9 @@ class Result(Displayed):
     undefined: int | None
     solves: int | None
     statistics: Statistics | None
+    sampling_trace: Trace
+    """Of pf by samples, as `search_trace` is of beta by iterations."""
+    search_trace: Trace
 
     design_point: Table
     importance: Table
@@ -243,6 +255,10 @@ def read_result(context: Context, handle: Handle, quantiles: Sequence[float]) ->
         found[name] = (
             {each.name: each for each in parts} if name in NAMED_PARTS else parts
         )
+    for trace in _api.Trace:
+        count, *arrays = context.call("sfem_result_get_trace", handle, trace)
+        name = trace.name.removeprefix("TRACE_").lower()
+        found[f"{name}_trace"] = Trace(*(copied(each, count) for each in arrays))
     converged, message = context.call("sfem_result_get_convergence", handle)
     statistics = context.call("sfem_result_get_statistics", handle)
     return Result(

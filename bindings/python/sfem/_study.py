@@ -88,6 +88,10 @@ class Study(Problem):
         self._revision_read = context.revision
         warn(self.warnings)
 
+    def save_classes(self) -> None:
+        """Writes each knowledge base that has a `save` key, with all that runs have taught it."""
+        self._context.call("sfem_study_save_classes", self._study)
+
     @contextmanager
     def _default_analysis(self, will_change: bool) -> Iterator[Handle]:
         """One run's options must not reach the next, and the only way to a second analysis is to read again."""
@@ -108,12 +112,9 @@ class Study(Problem):
 
     def _describe_source(self, exporter: Handle) -> None:
         call = self._context.call
-        call(
-            "sfem_exporter_add_input",
-            exporter,
-            os.fsencode(self._path.name),
-            self._text.replace(b"\0", b""),
-        )
+        count, names, sources = call("sfem_study_get_sources", self._study)
+        for name, text in zip(texts(count, names), texts(count, sources)):
+            call("sfem_exporter_add_input", exporter, name, text)
         if self._constants:
             listed = ", ".join(
                 f"{name} = {float(value)!r}" for name, value in self._constants.items()

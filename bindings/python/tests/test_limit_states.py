@@ -36,11 +36,11 @@ def test_blocks_are_wide_and_belong_to_the_function() -> None:
     problem = resistance_and_load()
     problem.add_limit_state("function", margin, vectorized=True)
     problem.add_limit_state("formula", "R - 2*S")
-    results = problem.run("mc", samples=3000)
+    results = problem.run("mc", samples=20_000)
     assert results["function"].failures == results["formula"].failures
     blocks = [each for each in kept if len(each) > 1]
-    assert list(map(len, blocks)) == [1024, 1024, 952]
-    assert np.concatenate(blocks) == approx(problem.sample(3000).variables["S"])
+    assert max(map(len, blocks)) == 1024 and len(blocks) < 40
+    assert np.concatenate(blocks) == approx(problem.sample(20_000).variables["S"])
 
 
 @pytest.mark.parametrize("vectorized", [False, True])

@@ -54,7 +54,9 @@ def test_every_c_function_is_used_or_has_a_reason() -> None:
     # A context finds the destructor of a handle by its type.
     destructors = {name for name in public if name.endswith("_destroy")}
     assert used <= public
-    assert public - used - destructors == set(LEFT_TO_C)
+    # A host's elements and solvers are called for each element or matrix, which Python is too slow for.
+    for_hosts = {name for name in public if "host_" in name}
+    assert public - used - destructors - for_hosts == set(LEFT_TO_C)
 
 
 def test_a_first_analysis_takes_at_most_15_lines(

@@ -33,6 +33,7 @@ def test_form_gives_the_closed_form(problem: sfem.Problem) -> None:
     assert result.importance == approx({"R": 4 / 13, "S": 9 / 13})
     assert result.design_point.array == approx([12 - 24 / 13] * 2)
     assert result.dbeta_dmean["S"] == approx(-BETA / 6)
+    assert result.search_trace.values[-1] == approx(BETA)
     assert result.ci is None and math.isnan(result.cov)
     assert json.loads(results.json)["results"]["g"]["beta"] == result.beta
 
@@ -58,6 +59,7 @@ def test_statistics_and_threads(problem: sfem.Problem) -> None:
         for n in (1, 2)
     )
     assert one.pf == two.pf and one.samples == 200_000
+    assert one.sampling_trace.values[-1] == one.pf
     assert one.ci and one.ci.low < PF < one.ci.high
     assert (found := one.statistics)
     exact = NormalDist(6, math.hypot(1, 1.5))
