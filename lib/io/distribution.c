@@ -138,7 +138,7 @@ static sfem_status read_distribution(sfi_reader *reader, const sfi_value *mappin
 
     const derived_kind *derived = find_derived(family->text);
     const sfi_words parameters = parameters_of(family->text);
-    sfi_words keys = {{"distribution", derived ? derived->source : NULL}, others->later};
+    sfi_words keys = {{"distribution", derived ? derived->source : NULL}};
     sfi_add_words(&keys, parameters.words);
     sfi_add_words(&keys, others->words);
     SFI_TRY(sfi_check_keys(reader, mapping, &keys));

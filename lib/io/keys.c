@@ -41,9 +41,6 @@ sfem_status sfi_expect(sfi_reader *reader, const sfi_value *value, sfi_value_kin
 
 static sfem_status find_word(sfi_reader *reader, const sfi_value *word, const char *kind,
                              const sfi_words *choices, int32_t *index) {
-    if (index_in(choices->later, word->text) >= 0 && index_in(choices->words, word->text) < 0)
-        return SFI_REFUSE_AT(reader, word, "the %s '%s' is not available in this version (%s)", kind,
-                             word->text, sfem_version());
     SFI_TRY_ON(
         reader, word,
         sfi_find_keyword(reader->context, kind, word->text, sfi_keyword_from_array, choices->words, index));

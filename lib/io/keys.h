@@ -6,10 +6,9 @@
 
 #define SFI_WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
-/* The words that one place accepts. `later` lists those that the format has there and this version lacks. */
+/* The words that one place accepts. */
 typedef struct sfi_words {
     const char *words[64]; /* ends in NULL */
-    const char *const *later;
 } sfi_words;
 
 void sfi_add_word(sfi_words *words, const char *word);

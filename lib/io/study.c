@@ -50,8 +50,7 @@ static sfem_status read_sections(sfi_reader *reader, const sfi_overrides *overri
     const sfi_value *root = &reader->document.root;
     const sfi_words keys = {{"sfem", "title", "constants", "variables", "correlations", "fields", "model",
                              "responses", "traffic", "limit_states", "systems", "classes", "analysis",
-                             "calibration", "curves", "biases", "damage", "confidence"},
-                            NULL};
+                             "calibration", "curves", "biases", "damage", "confidence"}};
     SFI_TRY(read_version(reader, root));
     SFI_TRY(sfi_check_keys(reader, root, &keys));
     SFI_TRY(read_title(reader, sfi_find(root, "title"), study));
