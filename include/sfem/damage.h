@@ -19,6 +19,12 @@ typedef enum sfem_outside {
     SFEM_OUTSIDE_EXTEND = 2     /* the last segment goes on */
 } sfem_outside;
 
+/* What a damage scale makes of a sample whose measure has no value, as after a collapse. */
+typedef enum sfem_undefined_damage {
+    SFEM_UNDEFINED_DAMAGE_UNKNOWN = 0, /* it is in no event, and those that it could sway do not converge */
+    SFEM_UNDEFINED_DAMAGE_WORST = 1    /* its measure is above every level */
+} sfem_undefined_damage;
+
 /* ---- Curves ---- */
 
 /* Defines the function `name(x)` for later formulas: straight lines through two or more points with rising
@@ -49,6 +55,10 @@ SFEM_API sfem_status sfem_problem_add_standard_damage_events(sfem_problem *probl
 SFEM_API sfem_status sfem_problem_add_damage_event(sfem_problem *problem, const char *scale, const char *name,
                                                    int64_t count, const double *factors,
                                                    const char *const *formulas, const double *memberships);
+
+/* The default is SFEM_UNDEFINED_DAMAGE_UNKNOWN. */
+SFEM_API sfem_status sfem_problem_set_undefined_damage(sfem_problem *problem, const char *scale,
+                                                       sfem_undefined_damage rule);
 
 /* A scale's result is borrowed from `results`. It has the counts of the samples, and has converged if all its
  * events have. Those are its SFEM_PARTS_EXACTLY and SFEM_PARTS_AT_LEAST, with the probability as SFEM_PF. */

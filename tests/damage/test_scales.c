@@ -133,6 +133,22 @@ START_TEST(limits_undefined_points_and_cancelling_are_reported) {
     ck_assert(part_number(SFEM_PARTS_EXACTLY, 0, SFEM_CI_HIGH) > 0.04);
 }
 
+/* The measure has no value past 4.5, nor in a second mode that it gives no sign of. */
+START_TEST(a_measure_with_no_value_may_count_as_collapse) {
+    STUDY(VARIABLES "damage: {d: {measure: x + 0*sqrt(4.5 - x) + 0*sqrt(4.2 - y), undefined: worst,\n"
+                    "  thresholds: [1, 2, 3, 4, 5]}}\nanalysis: {method: auto}");
+    OK(run_scale());
+    CONVERGED();
+    ck_assert(warning("counts as the worst damage"));
+    check_event(SFEM_PARTS_EXACTLY, 5, above(4.5) + above(4.2));
+    check_event(SFEM_PARTS_EXACTLY, 4, above(4) - above(4.5));
+    check_event(SFEM_PARTS_AT_LEAST, 4, above(4) + above(4.2));
+    OK(sfem_problem_set_undefined_damage(problem, "d", SFEM_UNDEFINED_DAMAGE_UNKNOWN));
+    OK(run_scale());
+    CONTAINS(verdict(), "undefined: worst");
+    REFUSED(sfem_problem_set_undefined_damage(problem, "e", SFEM_UNDEFINED_DAMAGE_WORST), "'d'");
+}
+
 START_TEST(a_spectrum_says_that_it_leaves_scales_out) {
     STUDY(STANDARD "constants: {alpha: 0}\nlimit_states: {g: 2 + alpha - x}\nanalysis: {spectrum: alpha}");
     OK(run());
@@ -151,6 +167,9 @@ START_TEST(bad_scales_are_refused) {
         {"events: {a: [[1, 0], [0, 1]]}", "event 'a': the levels are not ordered"},
         {"events: {a: [[0, 0], [1, 0]]}", "0 everywhere"},
         {"events: {a: [[2, 0], [3, 1]], b: [[0, 0], [1, 1]]}", "the events are not ordered"},
+        {"events: {a: [[2, 0], [2, 1], [2, 0]]}", "has no width"},
+        {"events: {a: [[0, 1], [1, 0]], b: [[-3, 0.5], [-2, 0], [2, 0], [3, 1]]}", "'b' lies at both ends"},
+        {"thresholds: [1, 2, 3, 4, 5], undefined: collapse", "unknown, worst"},
         {"events: {}", "at least one event"}};
     for (int i = 0; i < COUNT(cases); i++)
         REFUSED(read_text(VARIABLES "damage: {d: {measure: x, %s}}", cases[i][0]), cases[i][1]);
@@ -217,6 +236,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_model_gives_the_same_bits_on_any_threads);
     tcase_add_test(tests, an_event_that_no_sample_reached_is_not_an_ok_zero);
     tcase_add_test(tests, limits_undefined_points_and_cancelling_are_reported);
+    tcase_add_test(tests, a_measure_with_no_value_may_count_as_collapse);
     tcase_add_test(tests, a_spectrum_says_that_it_leaves_scales_out);
     tcase_add_test(tests, bad_scales_are_refused);
     tcase_add_test(tests, json_has_both_readings);

@@ -91,6 +91,14 @@ START_TEST(tests_give_a_bias_with_its_trend_and_its_own_uncertainty) {
             "test 1");
     REFUSED(read_text("variables: {B: {distribution: normal, measured: [1, 2, 3], predicted: [1, 2]}}"),
             "3 measured");
+    REFUSED(read_text("variables: {B: {distribution: lognormal, error: log_ratio, " TESTS "}}"),
+            "either sign");
+    REFUSED(read_text("variables: {B: {distribution: weibull, error: difference, measured: [1, 9], "
+                      "predicted: [2, 3]}}"),
+            "either sign");
+    STUDY("variables: {B: {distribution: lognormal, error: difference, " TESTS "}}");
+    REFUSED(read_text("variables: {B: {distribution: normal, measured: [1.1, 2.2], predicted: [1, 2]}}"),
+            "the same error");
 }
 
 static void check_scatter(double mean, double std, double k, double tolerance) {

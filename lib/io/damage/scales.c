@@ -43,12 +43,17 @@ static sfem_status read_events(sfi_reader *reader, const char *scale, const sfi_
 
 sfem_status sfi_read_damage_scale(sfi_reader *reader, const sfi_value *name, const sfi_value *entry) {
     const sfi_value *measure = NULL, *events = NULL;
-    int32_t are_own = 0;
+    int32_t are_own = 0, rule = SFEM_UNDEFINED_DAMAGE_UNKNOWN;
     sfi_quantity checked;
-    SFI_TRY(sfi_check_keys(reader, entry, &(sfi_words){.words = {"measure", "thresholds", "events"}}));
+    SFI_TRY(sfi_check_keys(reader, entry,
+                           &(sfi_words){.words = {"measure", "thresholds", "events", "undefined"}}));
     SFI_TRY(sfi_require(reader, entry, "measure", &measure));
     SFI_TRY(sfi_require_one_of(reader, entry, SFI_WORDS("thresholds", "events"), &are_own, &events));
     SFI_TRY(sfi_read_quantity(reader, measure, SFEM_SCOPE_LIMIT_STATE, &checked));
     SFI_TRY_ON(reader, name, sfem_problem_add_damage_scale(reader->problem, name->text, measure->text));
+    if (sfi_find(entry, "undefined"))
+        SFI_TRY(sfi_read_choice(reader, sfi_find(entry, "undefined"), "rule", SFI_WORDS("unknown", "worst"),
+                                &rule));
+    SFI_TRY(sfem_problem_set_undefined_damage(reader->problem, name->text, (sfem_undefined_damage)rule));
     return (are_own ? read_events : read_thresholds)(reader, name->text, events);
 }

@@ -15,9 +15,13 @@ static const double significance = 0.05;
 /* Scatter below this share of the numbers is their rounding. */
 static const double rounding = 1e-13;
 
+static const char *const kinds[] = {"measured / predicted", "measured - predicted",
+                                    "log(measured / predicted)"};
+
 struct sfem_bias {
     sfi_arena arena;
     sfem_bias_kind kind;
+    bool has_negative; /* among its errors */
     double figures[FIGURE_COUNT];
     sfi_messages warnings;
 };
@@ -83,6 +87,8 @@ static sfem_status estimate(sfem_bias *bias, int64_t count, const double *measur
     for (int64_t i = 0; i < count; i++)
         SFI_TRY_AT(bias->arena.context, error_of(bias, measured[i], predicted[i], &errors[i]),
                    "test %" PRId64, i + 1);
+    for (int64_t i = 0; i < count; i++)
+        bias->has_negative = bias->has_negative || errors[i] < 0;
     sfi_fill(FIGURE_COUNT, NAN, figures);
     const double n = (double)count, scatter = standardise(count, errors, &figures[SFEM_BIAS_MEAN]);
     const double span = standardise(count, sizes, &centre), correlation = sfi_dot(count, errors, sizes);
@@ -154,6 +160,27 @@ static bool is_student(const char *family) {
            sfi_keyword_index("scale", parameter_of, family) >= 0;
 }
 
+/* A logarithm of a ratio has either sign: "lognormal" for one would make every factor larger than 1. */
+static sfem_status check_signs(const sfem_bias *bias, const char *family) {
+    sfem_context *context = bias->arena.context;
+    if (bias->kind != SFEM_BIAS_LOG_RATIO && !bias->has_negative)
+        return SFEM_OK;
+    sfem_distribution *trial = NULL;
+    const double zero = 0;
+    double below = 1;
+    sfem_status status = sfem_distribution_create_from_moments(context, family, 1, 2, &trial);
+    if (status == SFEM_OK)
+        status = sfem_distribution_get_probability(trial, SFEM_TAIL_LOWER, 1, &zero, &below);
+    sfem_distribution_destroy(trial);
+    if (status == SFEM_ERROR_MEMORY)
+        return status;
+    return below > 0 ? SFEM_OK
+                     : SFI_REFUSE(context,
+                                  "%s may have either sign, and a %.40s variable cannot: use normal or "
+                                  "student_t, or take the ratio as the error",
+                                  kinds[bias->kind], family);
+}
+
 sfem_status sfem_bias_create_distribution(const sfem_bias *bias, const char *family,
                                           sfem_distribution **distribution) {
     if (distribution)
@@ -164,15 +191,17 @@ sfem_status sfem_bias_create_distribution(const sfem_bias *bias, const char *fam
     SFI_REQUIRE(context, family && distribution);
     const double n = bias->figures[SFEM_BIAS_COUNT], mean = bias->figures[SFEM_BIAS_MEAN],
                  std = bias->figures[SFEM_BIAS_STD];
+    if (std == 0)
+        return SFI_REFUSE(
+            context, "all %.0f tests have the same error, %.6g, so they say nothing of its scatter", n, mean);
     if (is_student(family))
         return create_student(context, n - 1, mean, std * sqrt(1 + 1 / n), distribution);
+    SFI_TRY(check_signs(bias, family));
     return sfem_distribution_create_from_moments(context, family, mean, std, distribution);
 }
 
 static sfem_status describe(sfem_problem *problem, const char *name, const sfem_bias *bias,
                             bool is_predictive) {
-    static const char *const kinds[] = {"measured / predicted", "measured - predicted",
-                                        "log(measured / predicted)"};
     const double *figures = bias->figures, n = figures[SFEM_BIAS_COUNT];
     const bool is_ratio = bias->kind == SFEM_BIAS_RATIO;
     SFI_TRY(sfi_add_message(&problem->arena, &problem->notes,

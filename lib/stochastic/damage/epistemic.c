@@ -2,7 +2,7 @@
  * around whole reliability analyses:
  *
  *   - With one epistemic variable and a smooth, monotonic B, the quantiles of B are at those of e, and a
- * five-point Gauss-Hermite rule gives the moments. Any other B of one variable is interpolated on a grid.
+ *     five-point Gauss-Hermite rule gives the moments. Any other B of one variable is interpolated on a grid.
  *   - Otherwise e is sampled until a fit to the indices (index_fit.c) is good enough.
  *
  * The inner analysis is FORM wherever that agrees with the predictive index, and else auto. */
@@ -24,6 +24,9 @@ enum { STREAM_OF_POINTS = 0x45500, STREAM_OF_FIT };
 /* In beta: how near FORM must be, and the error of the interval's ends that is sought and that is remarked.
  */
 static const double agreement = 0.02, sought_error = 0.005, notable_error = 0.03;
+
+/* Tails are heavy if the standard deviation is this many times a normal one's with the same interval. */
+static const double heavy = 1.25;
 
 /* A gradient gives a new direction if this share of it lies outside the known ones. */
 static const double least_novelty = 0.1;
@@ -258,6 +261,13 @@ static sfem_status record(const outer_loop *self, sfem_result *result) {
                                 "beta is an irregular function of the epistemic values, and the ends of its "
                                 "confidence interval have a standard error of about %.1g",
                                 self->scatter.error));
+    const double normal_std =
+        (self->scatter.low - self->scatter.high) / (2 * sfi_normal_quantile(self->tail));
+    if (self->scatter.std > heavy * normal_std + agreement)
+        SFI_TRY(
+            sfi_add_message(result->arena, &result->warnings,
+                            "the mean and standard deviation of beta hang on rare epistemic values, and may "
+                            "not exist: go by the interval"));
     return sfi_add_message(result->arena, &result->steps,
                            "found the %g%% confidence interval of beta by %s at %" PRId64
                            " epistemic points, with %" PRId64 " evaluations",

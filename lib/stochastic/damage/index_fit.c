@@ -2,7 +2,11 @@
  *
  * where p is a polynomial whose degree leave-one-out cross-validation chooses, and e is drawn from the errors
  * of that validation. Many cheap samples of this give the distribution. The linear part of p is normal, and
- * takes out their noise as a control variate, so that a linear index comes out exactly. */
+ * takes out their noise as a control variate, so that a linear index comes out exactly.
+ *
+ * Where the points have all the coordinates that matter, what p misses is no noise, but a jump or a kink in
+ * some place. e is then the residual of the nearest point, and the gap between the two ways tells the error.
+ */
 #include "stochastic/damage/index_fit.h"
 
 #include "linalg/vector.h"
@@ -11,7 +15,7 @@
 
 enum { MOST_TERMS = 96, MOST_DEGREE = 6, CHEAP_SAMPLES = 1 << 15 };
 
-static const double least_reach = 3;
+static const double least_reach = 3, negligible = 1e-3;
 
 /* A term is an earlier one times a feature. */
 typedef struct term {
@@ -24,8 +28,9 @@ typedef struct fit {
     term terms[MOST_TERMS];
     int32_t count; /* of those that are used */
     double coefficients[MOST_TERMS];
-    double reach; /* of the features: beyond it p goes on along its linear part */
-    double *errors, deviation;
+    double reach;              /* of the features: beyond it p goes on along its linear part */
+    double *errors, deviation; /* of the validation */
+    double *residuals;
 } fit;
 
 static void find_terms(const fit *self, int32_t count, const double *t, double *values) {
@@ -63,6 +68,7 @@ static void validate(fit *self, int32_t count, const double *residuals, const do
         return;
     self->count = count;
     self->deviation = deviation;
+    sfi_copy(n, residuals, self->residuals);
     for (int64_t i = 0; i < n; i++)
         self->errors[i] = residuals[i] / (1 - leverages[i]);
 }
@@ -76,6 +82,7 @@ static sfem_status regress(fit *self) {
     double *residuals = sfi_arena_copy(&self->arena, self->sample->beta, n, sizeof(double));
     double *leverages = SFI_NEW(&self->arena, double, n), values[MOST_TERMS];
     self->errors = SFI_NEW(&self->arena, double, n);
+    self->residuals = SFI_NEW(&self->arena, double, n);
     if (self->arena.failed)
         return SFEM_ERROR_MEMORY;
     for (int64_t i = 0; i < n * SFI_MOST_FEATURES; i++)
@@ -123,7 +130,22 @@ static sfi_index_scatter summarise(double *values, double tail) {
     return found;
 }
 
-static sfem_status simulate(fit *self, double tail, sfi_random_stream stream, sfi_index_scatter *scatter) {
+static double nearest_residual(const fit *self, const double *t) {
+    const sfi_index_sample *sample = self->sample;
+    double least = INFINITY, residual = 0;
+    for (int64_t i = 0; i < sample->count; i++) {
+        const double *point = sample->t + i * SFI_MOST_FEATURES;
+        double distance = 0;
+        for (int32_t f = 0; f < sample->features; f++)
+            distance += (t[f] - point[f]) * (t[f] - point[f]);
+        residual = distance < least ? self->residuals[i] : residual;
+        least = distance < least ? distance : least;
+    }
+    return residual;
+}
+
+static sfem_status simulate(fit *self, double tail, sfi_random_stream stream, bool is_local,
+                            sfi_index_scatter *scatter) {
     const int32_t slopes = self->count > 1 ? self->sample->features : 0;
     const int64_t n = self->sample->count - self->sample->planned;
     const double *c = self->coefficients, *errors = self->errors + self->sample->planned;
@@ -135,10 +157,10 @@ static sfem_status simulate(fit *self, double tail, sfi_random_stream stream, sf
     for (int64_t i = 0; i < n; i++)
         drift += errors[i] / (double)n;
     for (int64_t k = 0; k < CHEAP_SAMPLES; k++) {
-        sfi_random_normals(stream, SFI_SCALAR, k, slopes, 1, t);
+        sfi_random_normals(stream, SFI_SCALAR, k, self->sample->features, 1, t);
         find_terms(self, self->count, t, values);
         linear[k] = sfi_dot(slopes, c + 1, t);
-        whole[k] = c[0] + linear[k] + errors[k % n] - drift +
+        whole[k] = c[0] + linear[k] + (is_local ? nearest_residual(self, t) : errors[k % n] - drift) +
                    sfi_dot(self->count - 1 - slopes, c + 1 + slopes, values + 1 + slopes);
     }
     const sfi_index_scatter sampled = summarise(whole, tail), control = summarise(linear, tail);
@@ -157,7 +179,13 @@ sfem_status sfi_fit_index(sfem_context *context, const sfi_index_sample *sample,
     fit self = {.arena = {.context = context}, .sample = sample, .reach = least_reach};
     sfem_status status = regress(&self);
     if (status == SFEM_OK)
-        status = simulate(&self, tail, stream, scatter);
+        status = simulate(&self, tail, stream, false, scatter);
+    if (status == SFEM_OK && sample->planned > 0 && self.deviation > negligible) {
+        const sfi_index_scatter spread = *scatter;
+        status = simulate(&self, tail, stream, true, scatter);
+        scatter->error =
+            fmax(spread.error, fmax(fabs(scatter->low - spread.low), fabs(scatter->high - spread.high)) / 2);
+    }
     sfi_arena_release(&self.arena);
     return status;
 }

@@ -85,11 +85,27 @@ static sfem_status find_membership(sfi_arena *arena, const sfem_problem *problem
         if (i > 0 && levels[i] < levels[i - 1])
             return SFI_REFUSE(arena->context, "the levels are not ordered: %.10g follows %.10g", levels[i],
                               levels[i - 1]);
+        /* Of three values at one level, the middle one would count for "at least" alone. */
+        if (i > 1 && levels[i] == levels[i - 2] &&
+            event->memberships[i - 1] > fmax(event->memberships[i - 2], event->memberships[i]))
+            return SFI_REFUSE(arena->context, "its peak at %.10g has no width", levels[i]);
         highest[i] = fmax(event->memberships[i], i > 0 ? highest[i - 1] : 0);
         if (i > 0 && highest[i] > highest[i - 1])
             found->peak = levels[i];
     }
     return SFEM_OK;
+}
+
+/* Whether it falls from its first value, and rises again. */
+static bool is_two_sided(const sfi_membership *membership) {
+    const double *values = membership->values;
+    bool has_fallen = false;
+    for (int64_t i = 1; i < membership->count; i++) {
+        if (has_fallen && values[i] > values[i - 1])
+            return true;
+        has_fallen = has_fallen || (values[i] < values[0] && membership->highest[i] == values[0]);
+    }
+    return false;
 }
 
 sfem_status sfi_find_memberships(sfi_arena *arena, const sfem_problem *problem, const sfi_damage_scale *scale,
@@ -103,6 +119,12 @@ sfem_status sfi_find_memberships(sfi_arena *arena, const sfem_problem *problem, 
     for (int64_t k = 0; k < scale->events.count; k++) {
         SFI_TRY_AT(arena->context, find_membership(arena, problem, &events[k], &found[k]), "event '%.80s'",
                    events[k].name);
+        /* "At least" would carry its value on the low side across the whole scale. */
+        if (is_two_sided(&found[k]) && (k > 0 || !isinf(found[k].peak)))
+            return SFI_REFUSE(arena->context,
+                              "event '%.80s' lies at both ends of the scale, but damage must rise with the "
+                              "measure: use abs() or max() in the measure, or a scale for each side",
+                              events[k].name);
         if (k > 0 && (found[k].peak < found[k - 1].peak || isinf(found[k].peak)))
             return SFI_REFUSE(arena->context,
                               "the events are not ordered: '%.80s' must reach its largest membership at a "
@@ -217,6 +239,17 @@ sfem_status sfem_problem_add_damage_event(sfem_problem *problem, const char *sca
         return SFEM_ERROR_MEMORY;
     found->events.items[found->events.count] = event;
     return admit(problem, found, 1, found->passages);
+}
+
+sfem_status sfem_problem_set_undefined_damage(sfem_problem *problem, const char *scale,
+                                              sfem_undefined_damage rule) {
+    if (!problem)
+        return SFEM_ERROR_INPUT;
+    SFI_REQUIRE(problem->arena.context, scale && (unsigned)rule <= SFEM_UNDEFINED_DAMAGE_WORST);
+    sfi_damage_scale *found = NULL;
+    SFI_TRY(find_scale(problem, scale, &found));
+    found->undefined_is_worst = rule == SFEM_UNDEFINED_DAMAGE_WORST;
+    return SFEM_OK;
 }
 
 bool sfi_scales_use(const sfem_problem *problem, int64_t variable) {

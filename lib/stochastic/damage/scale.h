@@ -16,6 +16,7 @@ typedef struct sfi_damage_scale {
     sfi_expression measure;
     SFI_LIST(sfi_damage_event) events;
     const sfi_parameter *passages; /* of the standard events, or NULL */
+    bool undefined_is_worst;
 } sfi_damage_scale;
 
 /* A membership function at the present constants. */

@@ -4,7 +4,8 @@
  *
  * The second serves the likeliest event, and each "at least" that takes it in. It is the more accurate there,
  * and makes the probabilities of events that share out the scale sum to 1. A point with no value belongs to
- * no event, but might belong to any, so it widens the upper end of every interval. */
+ * no event, but might belong to any, so it widens the upper end of every interval; unless the scale takes
+ * it for the worst. */
 #include "prob/normal.h"
 #include "stochastic/damage/scale_sampler.h"
 
@@ -30,13 +31,13 @@ typedef struct estimate {
 } estimate;
 
 static void add_sample(tally *self, double r, double log_weight) {
-    const bool is_defined = !isnan(r);
-    if (is_defined)
-        sfi_find_degrees(self->events, self->sampler->memberships, r, self->degrees);
+    const bool is_defined = !isnan(r), counts = is_defined || self->sampler->scale->undefined_is_worst;
+    if (counts)
+        sfi_find_degrees(self->events, self->sampler->memberships, is_defined ? r : INFINITY, self->degrees);
     self->undefined_points += !is_defined;
     sfi_weights_add(&self->undefined, is_defined ? -INFINITY : log_weight, 0);
     for (int64_t i = 0; i < 2 * self->events; i++) {
-        const double degree = is_defined ? self->degrees[i] : 0;
+        const double degree = counts ? self->degrees[i] : 0;
         const bool is_partial = degree > 0 && degree < 1;
         sfi_weights_add(&self->inside[i],
                         degree > 0 ? log_weight + (is_partial ? log(degree) : 0) : -INFINITY, 0);
@@ -46,6 +47,11 @@ static void add_sample(tally *self, double r, double log_weight) {
 }
 
 static double mean_of(const sfi_weights *weights) { return exp(sfi_log_mean(weights)); }
+
+/* The probability that is in no event. */
+static double unplaced(const tally *self) {
+    return self->sampler->scale->undefined_is_worst ? 0 : mean_of(&self->undefined);
+}
 
 static estimate estimate_mean(const tally *self, const sfi_weights *weights) {
     const sfi_scale_sampler *sampler = self->sampler;
@@ -101,7 +107,7 @@ static double progress_of(const tally *self) {
     for (int64_t i = 0; i < 2 * self->events; i++) {
         const estimate e = estimate_event(self, i);
         if (e.is_accurate ||
-            (self->undefined_points >= MANY_UNDEFINED && mean_of(&self->undefined) > 10 * target * e.value))
+            (self->undefined_points >= MANY_UNDEFINED && unplaced(self) > 10 * target * e.value))
             continue;
         if (e.is_reached)
             least = fmin(least, fmin(pow(target / e.cov, 2), 0.99));
@@ -141,13 +147,13 @@ static sfem_status draw(tally *self) {
 
 static sfem_status judge(const tally *self, const estimate *e, sfem_result *part) {
     const sfem_analysis *options = self->sampler->measure.options;
-    const double undefined = mean_of(&self->undefined);
+    const double undefined = unplaced(self);
     if (self->sampler->doubt)
         return sfi_result_reject(part, "%s", self->sampler->doubt);
     if (undefined > options->target_cov * e->value)
         return sfi_result_reject(part,
                                  "the measure is undefined with a probability of about %.2g, which the upper "
-                                 "end of the interval takes in",
+                                 "end of the interval takes in: if that is collapse, say 'undefined: worst'",
                                  undefined);
     if (!e->is_reached)
         return sfi_result_reject(
@@ -168,9 +174,11 @@ static sfem_status judge(const tally *self, const estimate *e, sfem_result *part
 
 static sfem_status record_event(const tally *self, int64_t index, bool is_cancelled, sfem_result *part) {
     const estimate e = estimate_event(self, index), undefined = estimate_mean(self, &self->undefined);
-    const double unknown = undefined.is_reached ? undefined.value * (1 + 2 * undefined.cov) : 0;
+    const bool are_placed = self->sampler->scale->undefined_is_worst;
+    const double unknown =
+        undefined.is_reached && !are_placed ? undefined.value * (1 + 2 * undefined.cov) : 0;
     double *numbers = part->numbers;
-    numbers[SFEM_PF] = self->undefined_points < self->undefined.count ? e.value : NAN;
+    numbers[SFEM_PF] = are_placed || self->undefined_points < self->undefined.count ? e.value : NAN;
     numbers[SFEM_BETA] = e.beta;
     numbers[SFEM_COV] = e.cov;
     numbers[SFEM_CI_LOW] = e.low;
@@ -201,6 +209,12 @@ static sfem_status record(const tally *self, bool is_cancelled) {
             SFI_TRY(sfi_result_reject(result, "%s '%.80s': %s", is_exact ? "exactly" : "at least", part->name,
                                       part->message));
     }
+    if (self->undefined_points > 0 && self->sampler->scale->undefined_is_worst)
+        return sfi_add_message(
+            result->arena, &result->warnings,
+            "the measure is undefined with a probability of about %.2g, which counts as the "
+            "worst damage, whatever its cause",
+            mean_of(&self->undefined));
     if (self->undefined_points == 0 || result->message[0])
         return SFEM_OK;
     return sfi_add_message(result->arena, &result->warnings,
