@@ -69,6 +69,11 @@ typedef sfem_status sfi_entry_reader(sfi_reader *reader, const sfi_value *name, 
 sfi_entry_reader sfi_read_variable, sfi_read_field, sfi_read_response, sfi_read_element_limit_states,
     sfi_read_system, sfi_read_tested_variable, sfi_read_response_bias, sfi_read_damage_scale;
 
+typedef SFI_LIST(const char *) sfi_response_names;
+
+/* Appends the name, or if it is that of a response with `elements`, its name in each of those. */
+sfem_status sfi_expand_response(sfi_reader *reader, const char *name, sfi_response_names *names);
+
 /* Each reads one item of a section that is a list. */
 typedef sfem_status sfi_item_reader(sfi_reader *reader, const sfi_value *item);
 sfi_item_reader sfi_read_correlation, sfi_read_support, sfi_read_release, sfi_read_load,

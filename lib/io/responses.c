@@ -137,6 +137,16 @@ static const struct {
              {{"capacity"}, read_capacity}};
 
 /* The response N is called N_7 in element 7. */
+static sfem_status name_in_element(sfi_reader *reader, const char *stem, int64_t element, const char **name) {
+    const size_t size = strlen(stem) + 24;
+    char *text = SFI_NEW(&reader->arena, char, (int64_t)size);
+    if (!text)
+        return SFEM_ERROR_MEMORY;
+    sfi_format(reader->context, text, size, "%s_%" PRId64, stem, element);
+    *name = text;
+    return SFEM_OK;
+}
+
 static sfem_status read_in_each(response given, const sfi_value *elements,
                                 sfem_status (*read)(const response *)) {
     sfi_reader *reader = given.reader;
@@ -147,15 +157,28 @@ static sfem_status read_in_each(response given, const sfi_value *elements,
     SFI_TRY(sfi_refuse_halves(reader, elements, "a response in each element"));
     SFI_TRY(sfi_count_assignments(reader, elements, selection.count));
     const char *stem = given.name;
-    const size_t size = strlen(stem) + 24;
-    char *name = SFI_NEW(&reader->arena, char, (int64_t)size);
-    if (!name)
-        return SFEM_ERROR_MEMORY;
-    given.name = name;
     for (int64_t i = 0; i < selection.count; i++) {
         given.element = selection.ids[i];
-        sfi_format(reader->context, name, size, "%s_%" PRId64, stem, given.element);
+        SFI_TRY(name_in_element(reader, stem, given.element, &given.name));
         SFI_TRY(read(&given));
+    }
+    return SFEM_OK;
+}
+
+sfem_status sfi_expand_response(sfi_reader *reader, const char *name, sfi_response_names *names) {
+    const sfi_value *section = sfi_find(&reader->document.root, "responses"), *elements = NULL;
+    for (int32_t i = 0; !sfi_is_absent(section) && i < section->count && !elements; i++)
+        if (strcmp(sfi_key_at(section, i)->text, name) == 0)
+            elements = sfi_find(sfi_value_at(section, i), "elements");
+    sfi_selection selection = {.count = 1};
+    if (elements)
+        SFI_TRY(sfi_select(reader, elements, &reader->mesh->elements, SFI_REPEATS_ALLOWED, &selection));
+    SFI_TRY(SFI_RESERVE(&reader->arena, *names, selection.count));
+    for (int64_t i = 0; i < selection.count; i++) {
+        const char **own = &names->items[names->count++];
+        *own = name;
+        if (elements)
+            SFI_TRY(name_in_element(reader, name, selection.ids[i], own));
     }
     return SFEM_OK;
 }

@@ -140,6 +140,27 @@ START_TEST(other_methods_say_what_they_can) {
 }
 END_TEST
 
+START_TEST(a_response_in_each_element_makes_a_pattern) {
+    STUDY(LOADS(
+        0,
+        0) "model:\n  nodes: {1: [0, 0], 2: [1, 0], 3: [2, 0], 4: [3, 0]}\n"
+           "  elements: {bars: {type: bar, E: 1, A: 1, connect: {7: [1, 2], 9: [3, 4]}}}\n"
+           "  supports: [{nodes: [1, 3], fix: [ux]}]\n  loads: [{nodes: [2], fx: A}, {nodes: [4], fx: B}]\n"
+           "responses: {N: {force: axial, elements: bars}, a: {displacement: ux, node: 2}}\n"
+           "limit_states: {g: 3 - N_9}\nclasses: {limit_state: g, pattern: {responses: {N: 2, a: "
+           "5}}, " PROTOTYPES "}");
+    sfem_classes *own = NULL;
+    int64_t count = 0;
+    const char *const *names = NULL;
+    const double *weights = NULL;
+    OK(sfem_problem_get_classes(problem, "g", &own));
+    OK(sfem_classes_get_values(own, &count, &names, &weights));
+    ck_assert(count == 3 && weights[1] == 2 && weights[2] == 5);
+    ck_assert_str_eq(names[1], "N_9");
+    OK(run());
+    NEAR(part_number(SFEM_PARTS_CLASSES, 0, SFEM_SHARE), 1, 1e-12);
+}
+
 START_TEST(a_system_has_classes) {
     STUDY(LOADS(1, 0) BARS
           "limit_states: {p: 4 - a - b, q: 5 - a - b}\nsystems: {g: {series: [p, q]}}\n" EITHER "}\n");
@@ -288,6 +309,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, intervals_cover, 0, 2);
     tcase_add_test(tests, what_matches_nothing_is_told);
     tcase_add_test(tests, other_methods_say_what_they_can);
+    tcase_add_test(tests, a_response_in_each_element_makes_a_pattern);
     tcase_add_test(tests, a_system_has_classes);
     tcase_add_test(tests, a_nonlinear_model_is_classed_by_its_shape_at_failure);
     tcase_add_loop_test(tests, learning_is_the_same_on_any_threads, 0, 4);

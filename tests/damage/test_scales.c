@@ -149,10 +149,24 @@ START_TEST(a_measure_with_no_value_may_count_as_collapse) {
     REFUSED(sfem_problem_set_undefined_damage(problem, "e", SFEM_UNDEFINED_DAMAGE_WORST), "'d'");
 }
 
-START_TEST(a_spectrum_says_that_it_leaves_scales_out) {
-    STUDY(STANDARD "constants: {alpha: 0}\nlimit_states: {g: 2 + alpha - x}\nanalysis: {spectrum: alpha}");
-    OK(run());
-    ck_assert(warning("damage scales are not estimated"));
+/* V is the sum of 20 values, with a standard deviation of 10.16. One term has 97% of its variance, and
+ * less of that of the moment M. */
+START_TEST(a_field_that_is_cut_short_is_judged_at_the_thresholds) {
+    static const char study[] =
+        "fields: {w: {distribution: normal, mean: 0, std: 1, correlation: exponential, length: 3, method: "
+        "kl, terms: %d}}\n"
+        "model:\n  elements: {b: {type: beam2d, E: 1, A: 1, I: 1, line: {from: [0, 0], to: [20, 0], "
+        "divisions: 20}}}\n"
+        "  supports: [{nodes: b.start, fix: [ux, uy, rz]}]\n  loads: [{elements: b, qy: -w}]\n"
+        "responses: {V: {reaction: fy, node: b.start}, M: {reaction: mz, node: b.start}}\n"
+        "damage: {d: {measure: %s, events: {bad: [[%d, 0], [%d, 1]]}}}\nanalysis: {samples: 2000}";
+    STUDY(study, 1, "V", 40, 40);
+    OK(run_scale());
+    CONVERGED();
+    ck_assert(warning("with a measure above 40 as the limit state") && warning("would be about 3.9"));
+    STUDY(study, 1, "M", 500, 500);
+    OK(run_scale());
+    CONTAINS(verdict(), "raise 'terms'");
 }
 
 START_TEST(bad_scales_are_refused) {
@@ -237,7 +251,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, an_event_that_no_sample_reached_is_not_an_ok_zero);
     tcase_add_test(tests, limits_undefined_points_and_cancelling_are_reported);
     tcase_add_test(tests, a_measure_with_no_value_may_count_as_collapse);
-    tcase_add_test(tests, a_spectrum_says_that_it_leaves_scales_out);
+    tcase_add_test(tests, a_field_that_is_cut_short_is_judged_at_the_thresholds);
     tcase_add_test(tests, bad_scales_are_refused);
     tcase_add_test(tests, json_has_both_readings);
     tcase_add_loop_test(tests, the_examples_converge, 0, 3);

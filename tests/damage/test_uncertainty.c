@@ -40,6 +40,18 @@ START_TEST(a_bias_acts_on_limit_states_and_their_gradients) {
     REFUSED(sfem_problem_add_response_bias(problem, "u", "2", NULL), "'g' already uses 'u'");
 }
 
+START_TEST(a_bias_acts_on_a_response_in_each_element) {
+    STUDY("variables:\n" NORMAL(
+        "P", 0,
+        1) "model:\n"
+           "  elements: {b: {type: bar, E: 1, A: 1, line: {from: [0, 0], to: [2, 0], divisions: 2}}}\n"
+           "  supports: [{nodes: b.start, fix: [ux]}]\n  loads: [{nodes: b.end, fx: P}]\n"
+           "responses: {N: {force: axial, elements: b}}\nbiases: {N: {factor: 2, offset: 1}}\n"
+           "limit_states: {g: {elements: b, formula: 7 - N}}");
+    OK(run());
+    CLOSE(number(SFEM_BETA), 3, 1e-5);
+}
+
 START_TEST(a_bias_acts_on_statistics) {
     STUDY("variables:\n" NORMAL("P", 10, 1) NORMAL("B", 2, 0.2) NORMAL("b", 5, 1) BAR
           "biases: {u: {factor: B, offset: b}}\nanalysis: {method: perturbation, statistics: true}");
@@ -168,6 +180,22 @@ START_TEST(nonlinear_indices_are_not_taken_for_normal) {
     NEAR(number(SFEM_BETA_HIGH), 2 - log(0.025) / 4, 0.03);
 }
 
+/* |e| + |f| is below s with the probability erf(s / 2)^2. */
+START_TEST(kinks_and_heavy_tails_are_followed_and_told) {
+    STUDY("variables:\n" NORMAL("x", 0, 1) UNKNOWN("e", 0, 1)
+              UNKNOWN("f", 0, 1) "limit_states: {g: 4 - abs(e)/2 - abs(f)/2 - x}");
+    OK(run());
+    NEAR(pow(erf(4 - number(SFEM_BETA_HIGH)), 2), 0.025, 0.012);
+    NEAR(pow(erf(4 - number(SFEM_BETA_LOW)), 2), 0.975, 0.008);
+    ck_assert(warning("irregular") && !warning("go by the interval"));
+    /* Two tests give a Cauchy variable, which has no mean. */
+    STUDY("variables:\n" NORMAL("x", 0, 1) "  B: {distribution: student_t, measured: [9, 11], predicted: "
+                                           "[10, 10], epistemic: true}\nlimit_states: {g: 3*B - x}");
+    OK(run());
+    CLOSE(number(SFEM_BETA_HIGH), 3 + 0.3 * sqrt(3) * tan(0.475 * M_PI), 0.02);
+    ck_assert(warning("go by the interval"));
+}
+
 static double pf_of(double beta) { return erfc(beta / sqrt(2)) / 2; }
 
 START_TEST(systems_and_sampling_follow_the_true_conditional_probability) {
@@ -236,12 +264,14 @@ START_TEST(measures_have_their_closed_forms) {
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_bias_acts_on_limit_states_and_their_gradients);
+    tcase_add_test(tests, a_bias_acts_on_a_response_in_each_element);
     tcase_add_test(tests, a_bias_acts_on_statistics);
     tcase_add_test(tests, tests_give_a_bias_with_its_trend_and_its_own_uncertainty);
     tcase_add_test(tests, a_linear_normal_case_has_its_closed_form_by_any_method);
     tcase_add_test(tests, correlations_count_within_each_kind_and_are_refused_across);
     tcase_add_test(tests, a_field_may_be_epistemic);
     tcase_add_test(tests, nonlinear_indices_are_not_taken_for_normal);
+    tcase_add_test(tests, kinks_and_heavy_tails_are_followed_and_told);
     tcase_add_test(tests, systems_and_sampling_follow_the_true_conditional_probability);
     tcase_add_test(tests, an_interval_that_cannot_be_found_is_absent_with_a_warning);
     tcase_add_test(tests, every_allocation_may_fail);

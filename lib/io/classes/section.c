@@ -19,21 +19,24 @@ static sfem_status read_responses(sfi_reader *reader, const sfi_value *list, sfe
     if (!has_weights)
         SFI_TRY(
             sfi_expect(reader, list, SFI_SEQUENCE, "a list of responses, or responses with their weights"));
-    const char **names = SFI_NEW(&reader->arena, const char *, list->count);
-    double *weights = SFI_NEW(&reader->arena, double, list->count);
-    if (!names || !weights)
-        return SFEM_ERROR_MEMORY;
+    if (list->count == 0)
+        return SFI_REFUSE_AT(reader, list, "a pattern needs two or more responses");
+    sfi_response_names names = {0};
+    SFI_LIST(double) weights = {0};
     for (int32_t i = 0; i < list->count; i++) {
         const sfi_value *name = has_weights ? sfi_key_at(list, i) : &list->items[i];
         sfi_quantity weight = {1, NULL};
         SFI_TRY(sfi_expect(reader, name, SFI_TEXT, "the name of a response"));
         if (has_weights)
             SFI_TRY(sfi_read_parameter(reader, sfi_value_at(list, i), &weight));
-        names[i] = name->text;
-        weights[i] = weight.factor;
+        SFI_TRY(sfi_expand_response(reader, name->text, &names));
+        SFI_TRY(SFI_RESERVE(&reader->arena, weights, names.count - weights.count));
+        while (weights.count < names.count)
+            weights.items[weights.count++] = weight.factor;
     }
-    SFI_TRY_ON(reader, list,
-               sfem_classes_create_for_responses(reader->problem, list->count, names, weights, classes));
+    SFI_TRY_ON(
+        reader, list,
+        sfem_classes_create_for_responses(reader->problem, names.count, names.items, weights.items, classes));
     return SFEM_OK;
 }
 

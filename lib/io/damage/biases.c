@@ -14,9 +14,13 @@ sfem_status sfi_read_response_bias(sfi_reader *reader, const sfi_value *name, co
         SFI_TRY(sfi_read_quantity(reader, factor, SFEM_SCOPE_NODE, &checked));
     if (offset)
         SFI_TRY(sfi_read_quantity(reader, offset, SFEM_SCOPE_NODE, &checked));
-    SFI_TRY_ON(reader, name,
-               sfem_problem_add_response_bias(reader->problem, name->text, factor ? factor->text : NULL,
-                                              offset ? offset->text : NULL));
+    sfi_response_names names = {0};
+    SFI_TRY(sfi_expand_response(reader, name->text, &names));
+    for (int64_t i = 0; i < names.count; i++)
+        SFI_TRY_ON(reader, name,
+                   sfem_problem_add_response_bias(reader->problem, names.items[i],
+                                                  factor ? factor->text : NULL,
+                                                  offset ? offset->text : NULL));
     return SFEM_OK;
 }
 

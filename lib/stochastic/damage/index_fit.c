@@ -165,12 +165,13 @@ static sfem_status simulate(fit *self, double tail, sfi_random_stream stream, bo
     }
     const sfi_index_scatter sampled = summarise(whole, tail), control = summarise(linear, tail);
     const double std = sfi_norm(slopes, c + 1), k = -sfi_normal_quantile(tail);
-    *scatter = (sfi_index_scatter){.mean = sampled.mean - control.mean,
-                                   .std = sampled.std + std - control.std,
-                                   .low = sampled.low - k * std - control.low,
-                                   .high = sampled.high + k * std - control.high,
-                                   /* As for a quantile of normal values. */
-                                   .error = self->deviation * sqrt(tail / (double)n) / sfi_normal_pdf(k)};
+    *scatter = (sfi_index_scatter){
+        .mean = sampled.mean - control.mean,
+        .std = sampled.std + std - control.std,
+        .low = sampled.low - k * std - control.low,
+        .high = sampled.high + k * std - control.high,
+        /* As for a quantile of normal values; but no count of points makes up for a poor p. */
+        .error = self->deviation * fmax(sqrt(tail / (double)n) / sfi_normal_pdf(k), 0.25)};
     return SFEM_OK;
 }
 

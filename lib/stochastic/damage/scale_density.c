@@ -40,7 +40,7 @@ static sfem_status add_onsets(sfi_arena *arena, sfi_scale_sampler *self, const s
             continue;
         served = values[far];
         const double level = levels[near] + inset * (levels[far] - levels[near]);
-        SFI_TRY(add_onset(arena, self, (sfi_onset){level, sign}));
+        SFI_TRY(add_onset(arena, self, (sfi_onset){.level = level, .sign = sign}));
     }
     return SFEM_OK;
 }
@@ -135,7 +135,7 @@ static sfem_status fit_onset(sfi_scale_sampler *self, const sfi_job *job, int64_
 static bool is_rare(const sfi_onset *onset, int64_t count, const double *measures) {
     int64_t beyond = 0;
     for (int64_t k = 0; k < count; k++)
-        beyond += (measures[k] >= onset->level) == (onset->sign > 0) && !isnan(measures[k]);
+        beyond += sfi_is_beyond(onset, measures[k]);
     return (double)beyond < common_share * (double)count;
 }
 

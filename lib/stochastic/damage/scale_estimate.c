@@ -34,6 +34,10 @@ static void add_sample(tally *self, double r, double log_weight) {
     const bool is_defined = !isnan(r), counts = is_defined || self->sampler->scale->undefined_is_worst;
     if (counts)
         sfi_find_degrees(self->events, self->sampler->memberships, is_defined ? r : INFINITY, self->degrees);
+    const double weight = exp(log_weight);
+    for (int64_t i = 0; i < self->sampler->onsets.count; i++)
+        self->sampler->onsets.items[i].weight +=
+            sfi_is_beyond(&self->sampler->onsets.items[i], r) ? weight : 0;
     self->undefined_points += !is_defined;
     sfi_weights_add(&self->undefined, is_defined ? -INFINITY : log_weight, 0);
     for (int64_t i = 0; i < 2 * self->events; i++) {

@@ -1,4 +1,5 @@
 /* Damage scales are run on a view of the problem whose limit states are their measures and onsets. */
+#include "prob/normal.h"
 #include "stochastic/damage/scale_sampler.h"
 #include "stochastic/truncation.h"
 
@@ -37,10 +38,13 @@ static sfem_status add_scale_to_view(damage_run *self, sfi_scale_sampler *sample
     SFI_TRY(sfi_find_memberships(&self->arena, self->problem, scale, &sampler->memberships));
     SFI_TRY(sfi_list_onsets(&self->arena, sampler));
     sampler->which = self->view.criteria.count;
-    SFI_TRY(add_to_view(self, (sfi_criterion){.name = scale->name, .formula = scale->measure}));
+    SFI_TRY(add_to_view(self, (sfi_criterion){.name = scale->name,
+                                              .formula = scale->measure,
+                                              .is_hidden = true,
+                                              .origin = {.element = SFI_NO_SITE}}));
     for (int64_t i = 0; i < sampler->onsets.count; i++) {
         const sfi_onset *onset = &sampler->onsets.items[i];
-        sfi_criterion beyond = {.name = scale->name, .is_hidden = true, .origin = {.element = SFI_NO_SITE}};
+        sfi_criterion beyond = {.name = scale->name};
         sfi_format(self->arena.context, text, size, "%g * (%.17g - (%s))", onset->sign, onset->level,
                    scale->text);
         SFI_TRY(
@@ -107,22 +111,56 @@ static sfem_status sample(const damage_run *self, sfi_scale_sampler *sampler) {
     return status == SFEM_OK ? sfi_warn_of_curves(self->problem, sampler->result) : status;
 }
 
-/* A field that is cut short narrows the scatter of a measure as it does that of a limit state. */
-static sfem_status judge_truncation(damage_run *self) {
-    for (int64_t i = 0; i < self->problem->scales.count; i++)
-        sfi_result_accept(&self->view_results->each[self->samplers[i].which]);
-    SFI_TRY(sfi_judge_truncation(&self->criteria, self->view_results));
-    for (int64_t i = 0; i < self->problem->scales.count; i++) {
-        const sfem_result *judged = &self->view_results->each[self->samplers[i].which];
-        sfem_result *result = self->samplers[i].result;
-        SFI_TRY(sfi_copy_messages(result->arena, &judged->warnings, &result->warnings));
-        if (judged->message[0] == '\0')
+static sfem_result *result_of_onset(const damage_run *self, const sfi_scale_sampler *sampler, int64_t index) {
+    return &self->view_results->each[sampler->which + 1 + index];
+}
+
+/* Passes on what was found of the rarest onset that was rejected, or else of the rarest with a warning. */
+static sfem_status report_truncation(const damage_run *self, const sfi_scale_sampler *sampler) {
+    const sfi_onset *worst = NULL;
+    const char *finding = NULL;
+    bool rejects = false;
+    for (int64_t i = 0; i < sampler->onsets.count; i++) {
+        const sfem_result *judged = result_of_onset(self, sampler, i);
+        const sfi_onset *onset = &sampler->onsets.items[i];
+        const bool is_rejected = judged->message[0] != '\0';
+        if (!is_rejected && (rejects || judged->warnings.count == 0))
             continue;
-        SFI_TRY(sfi_result_reject(result, "%s", judged->message));
-        for (sfem_parts parts = SFEM_PARTS_EXACTLY; parts <= SFEM_PARTS_AT_LEAST; parts++)
-            for (int64_t k = 0; k < result->parts[parts].count; k++)
-                result->parts[parts].items[k]->message = result->message;
+        if (worst && is_rejected == rejects && onset->weight >= worst->weight)
+            continue;
+        worst = onset;
+        rejects = is_rejected;
+        finding = is_rejected ? judged->message : judged->warnings.items[judged->warnings.count - 1];
     }
+    if (!worst)
+        return SFEM_OK;
+    sfem_result *result = sampler->result;
+    char text[SFI_MESSAGE_SIZE];
+    sfi_format(self->arena.context, text, sizeof text, "with a measure %s %.6g as the limit state, %s",
+               worst->sign > 0 ? "above" : "below", worst->level, finding);
+    if (!rejects)
+        return sfi_add_message(result->arena, &result->warnings, "%s", text);
+    SFI_TRY(sfi_result_reject(result, "%s", text));
+    for (sfem_parts parts = SFEM_PARTS_EXACTLY; parts <= SFEM_PARTS_AT_LEAST; parts++)
+        for (int64_t k = 0; k < result->parts[parts].count; k++)
+            result->parts[parts].items[k]->message = result->message;
+    return SFEM_OK;
+}
+
+/* A field that is cut short makes each onset too rare, as it does the failure of a limit state. */
+static sfem_status judge_truncation(damage_run *self) {
+    const sfi_scale_sampler *end = self->samplers + self->problem->scales.count;
+    for (const sfi_scale_sampler *sampler = self->samplers; sampler < end; sampler++)
+        for (int64_t i = 0; i < sampler->onsets.count; i++) {
+            sfem_result *result = result_of_onset(self, sampler, i);
+            const double p = sampler->onsets.items[i].weight / sampler->result->numbers[SFEM_SAMPLES];
+            sfi_result_accept(result);
+            result->warnings.count = 0;
+            result->numbers[SFEM_BETA] = p > 0 && p < 0.9 ? -sfi_normal_quantile(p) : NAN;
+        }
+    SFI_TRY(sfi_judge_truncation(&self->criteria, self->view_results));
+    for (const sfi_scale_sampler *sampler = self->samplers; sampler < end; sampler++)
+        SFI_TRY(report_truncation(self, sampler));
     return SFEM_OK;
 }
 

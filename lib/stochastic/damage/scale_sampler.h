@@ -9,8 +9,13 @@
 /* A level of the measure beyond which some membership grows. */
 typedef struct sfi_onset {
     double level;
-    double sign; /* 1 if that is above the level, and -1 if below */
+    double sign;   /* 1 if that is above the level, and -1 if below */
+    double weight; /* the sum of those of the samples beyond it */
 } sfi_onset;
+
+static inline bool sfi_is_beyond(const sfi_onset *onset, double measure) {
+    return onset->sign > 0 ? measure >= onset->level : measure < onset->level;
+}
 
 typedef struct sfi_scale_sampler {
     const sfi_damage_scale *scale;
