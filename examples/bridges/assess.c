@@ -54,30 +54,39 @@ static sfem_status assess_grillage(sfem_context *context, table_row *row) {
     return status;
 }
 
-/* Of the bridges with a row's span, spacing and controlling side, that whose modifier is nearest to 1. The
+/* Of the bridges with a row's span and spacing, that whose modifier is nearest to 1. The
  * slab model of that one serves them all. */
 static table_row *representative(table *rows, table_row *row) {
     table_row *best = row;
     for (table_row *other = rows->rows; other < rows->rows + rows->count; other++)
         if (other->design.span == row->design.span && other->design.spacing == row->design.spacing &&
-            other->side == row->side && fabs(other->modifier - 1) < fabs(best->modifier - 1))
+            fabs(other->modifier - 1) < fabs(best->modifier - 1))
             best = other;
     return best;
+}
+
+/* With other factors than the design's, the other side may be the weaker. */
+static sfem_status assess_by_slab(sfem_context *context, int density, table_row *like, table_row *row) {
+    row->beta[SLAB_FACTOR] = INFINITY;
+    for (int side = EXTERIOR; side <= INTERIOR; side++) {
+        double beta = 0;
+        if (like->slab_factors[side] == 0)
+            BRIDGE_TRY(slab_factor(context, &like->design, density, side, &like->slab_factors[side]));
+        row->slab_factors[side] = like->slab_factors[side];
+        BRIDGE_TRY(single_girder_beta(context, &row->design, side, row->slab_factors[side], &beta));
+        keep_least(beta, &row->beta[SLAB_FACTOR]);
+    }
+    return SFEM_OK;
 }
 
 sfem_status assess_table(sfem_context *context, int density, table *rows) {
     for (int i = 0; i < rows->count; i++)
         design_row(&rows->rows[i]);
     for (table_row *row = rows->rows; row < rows->rows + rows->count; row++) {
-        table_row *like = representative(rows, row);
-        if (like->slab_factor == 0)
-            BRIDGE_TRY(slab_factor(context, &like->design, density, like->side, &like->slab_factor));
-        row->slab_factor = like->slab_factor;
         BRIDGE_TRY(single_girder_beta(context, &row->design, row->side,
                                       distribution_factor(&row->design, row->side),
                                       &row->beta[SINGLE_GIRDER]));
-        BRIDGE_TRY(
-            single_girder_beta(context, &row->design, row->side, row->slab_factor, &row->beta[SLAB_FACTOR]));
+        BRIDGE_TRY(assess_by_slab(context, density, representative(rows, row), row));
         BRIDGE_TRY(assess_grillage(context, row));
     }
     return SFEM_OK;

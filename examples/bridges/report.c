@@ -99,8 +99,9 @@ static void write_row(FILE *file, const table_row *row) {
                   design->resistance[row->side] / unit);
     if (design->family != NONCOMPOSITE)
         (void)fprintf(file, "%.4f", row->web);
-    (void)fprintf(file, ",%s,%.4f,%.4f", design->family == COMPOSITE ? axis_names[axis] : "",
-                  distribution_factor(design, row->side), row->slab_factor);
+    (void)fprintf(file, ",%s,%.4f,%.4f,%.4f", design->family == COMPOSITE ? axis_names[axis] : "",
+                  distribution_factor(design, row->side), row->slab_factors[EXTERIOR],
+                  row->slab_factors[INTERIOR]);
     for (int model = 0; model < MODELS; model++)
         (void)fprintf(file, ",%.4f", row->beta[model]);
     (void)fputc('\n', file);
@@ -114,7 +115,8 @@ bool write_csv(const char *path, const table tables[FAMILIES]) {
     }
     (void)fputs(
         "family,span_ft,spacing_ft,load_modifier,table_girder,table_demand,our_demand,table_resistance,"
-        "our_resistance,design_girder,design_resistance,design_web_in,neutral_axis,code_factor,slab_factor,"
+        "our_resistance,design_girder,design_resistance,design_web_in,neutral_axis,code_factor,"
+        "slab_factor_exterior,slab_factor_interior,"
         "beta_single_girder,beta_slab_factor,beta_grillage_one_lane,beta_grillage_any_lanes\n",
         file);
     for (int kind = 0; kind < FAMILIES; kind++)

@@ -24,7 +24,7 @@ typedef struct table_row {
     /* Designed so that the resistance equals the demand. */
     bridge design;
     int side;
-    double web, slab_factor, beta[MODELS];
+    double web, slab_factors[2], beta[MODELS];
 } table_row;
 
 typedef struct table {

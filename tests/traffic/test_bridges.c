@@ -155,12 +155,28 @@ START_TEST(the_slab_model_conserves_the_static_moment) {
 }
 END_TEST
 
+/* On 60 ft with girders at 6 ft, the code's factors make an interior girder control, and the slab's an
+ * exterior one. */
+START_TEST(the_weaker_side_counts_under_the_slabs_factors) {
+    rows = (table){.family = SHEAR, .count = 1};
+    table_row *row = rows.rows;
+    *row = (table_row){.listed = {.family = SHEAR, .span = 720, .spacing = 72}, .modifier = 1};
+    OK(assess_table(context, 1, &rows));
+    double betas[2];
+    for (int side = EXTERIOR; side <= INTERIOR; side++)
+        OK(single_girder_beta(context, &row->design, side, row->slab_factors[side], &betas[side]));
+    ck_assert(row->side == INTERIOR && betas[EXTERIOR] < betas[INTERIOR]);
+    ck_assert(row->beta[SLAB_FACTOR] == betas[EXTERIOR]);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, noncomposite_moments_agree);
     tcase_add_test(tests, composite_moments_agree);
     tcase_add_test(tests, shears_agree);
     tcase_add_loop_test(tests, the_plastic_moment_is_that_of_strips, IN_WEB, IN_SLAB + 1);
     tcase_add_loop_test(tests, single_girder_indices, 0, 3);
+    tcase_add_test(tests, the_weaker_side_counts_under_the_slabs_factors);
     tcase_add_test(tests, the_grillage_of_the_appendix);
     tcase_add_test(tests, the_grillage_conserves_the_static_moment);
     tcase_add_loop_test(tests, the_slab_model_conserves_the_static_moment, 0, FAMILIES);
