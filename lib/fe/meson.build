@@ -22,9 +22,9 @@ elements = files(
   'element/table.c',
   'host/kernel.c',
 )
-kernels = elements + files('statics_kernel.c')
-rods = files('nonlinear/rod.c', 'nonlinear/rod_results.c', 'nonlinear/rod_start.c', 'nonlinear/section.c')
-complex_kernels = elements + rods + files('adjoint.c', 'nonlinear/gradient.c')
+kernels = elements + files('nonlinear/bundle_kernel.c', 'nonlinear/rod.c', 'statics_kernel.c')
+rods = files('nonlinear/rod_results.c', 'nonlinear/rod_start.c', 'nonlinear/section.c')
+complex_kernels = elements + rods + files('adjoint.c', 'nonlinear/gradient.c', 'nonlinear/rod.c')
 sources = rods + files(
   'assembly_plan.c',
   'caveats.c',
@@ -42,6 +42,7 @@ sources = rods + files(
   'model.c',
   'nodal.c',
   'nodal_results.c',
+  'nonlinear/doubts.c',
   'nonlinear/equations.c',
   'nonlinear/matrix.c',
   'nonlinear/nonlinear.c',

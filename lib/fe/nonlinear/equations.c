@@ -75,7 +75,14 @@ void sfi_take_sample(sfi_nonlinear *self) {
             sfi_gather_element(slots, &self->state, plan->rods[r].element, &element)->type.law;
         sfi_rod_start(rod, law, &element, self->member_lengths[plan->rods[r].member]);
         energy += rod->sections[0].modulus * rod->sections[0].profile.area * rod->length;
+        for (int32_t g = 1; g < SFI_SECTIONS && rod->flags.is_prismatic; g++)
+            rod->sections[g] = rod->sections[0];
+        plan->kernel->pack(self->bundles, r, rod, rod->flags);
     }
+    sfi_rod spare = ((const sfi_rod *)self->rods)[plan->rod_count - 1];
+    spare.loads[0] = spare.loads[1] = (sfi_rod_loads){0};
+    for (int32_t r = plan->rod_count; r < plan->lane_count; r++)
+        plan->kernel->pack(self->bundles, r, &spare, spare.flags);
     self->strain_scale = sqrt(energy);
 }
 
@@ -86,33 +93,6 @@ static double combined(double *const vectors[2], sfi_load_case loads, int32_t un
 void sfi_move_supports(const sfi_nonlinear *self, sfi_load_case loads, double *u) {
     for (int32_t i = self->plan->free_count; i < self->plan->unknown_count; i++)
         u[i] = combined(self->moves, loads, i);
-}
-
-static void add_rod(sfi_nonlinear *self, int32_t r, sfi_load_case loads, const double *u, double *matrix) {
-    const sfi_rod_plan *plan = &self->plan->rods[r];
-    const sfi_rod *rod = (const sfi_rod *)self->rods + r;
-    double own[SFI_ROD_UNKNOWNS], forces[SFI_ROD_UNKNOWNS];
-    double *k = matrix + (int64_t)SFI_ROD_ENTRIES * r;
-    sfi_rod_shape shape;
-    sfi_gather_rod(plan, u, own);
-    sfi_rod_deform(rod, own, &shape);
-    sfi_rod_forces(rod, &shape, loads, forces, k);
-    for (int32_t i = 0; i < SFI_ROD_UNKNOWNS; i++)
-        self->residual[plan->unknowns[i]] += forces[i];
-    if (rod->is_loaded) {
-        sfi_rod_load_rate(rod, &shape, self->growth, forces);
-        for (int32_t i = 0; i < SFI_ROD_UNKNOWNS; i++)
-            self->rate[plan->unknowns[i]] += forces[i];
-    }
-    if (!self->structure->elements[plan->element].is_moved)
-        return;
-    for (int32_t i = 0; i < SFI_ROD_UNKNOWNS; i++)
-        own[i] = combined(self->moves, self->growth, plan->unknowns[i]);
-    for (int32_t i = 0; i < SFI_ROD_UNKNOWNS; i++) {
-        const double force = sfi_row_times(SFI_ROD_UNKNOWNS, k, i, own);
-        self->rate[plan->unknowns[i]] += force;
-        self->move_energy += force * own[i];
-    }
 }
 
 void sfi_assemble(sfi_nonlinear *self, sfi_load_case loads, double *u, double *matrix) {
@@ -127,7 +107,7 @@ void sfi_assemble(sfi_nonlinear *self, sfi_load_case loads, double *u, double *m
         self->residual[i] -= combined(self->linear_forces, loads, i);
         self->rate[i] = -combined(self->linear_forces, self->growth, i);
     }
-    self->move_energy = 0;
-    for (int32_t r = 0; r < plan->rod_count; r++)
-        add_rod(self, r, loads, u, matrix);
+    const sfi_rod_assembly assembly = {loads,  self->growth,   u,         {self->moves[0], self->moves[1]},
+                                       matrix, self->residual, self->rate};
+    self->move_energy = plan->kernel->assemble(plan, self->bundles, &assembly);
 }

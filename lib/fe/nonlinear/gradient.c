@@ -11,6 +11,7 @@
  *
  * The partial derivatives of each element come from the complex step, as in fe/adjoint.c. */
 #include "fe/gather.h"
+#include "fe/nonlinear/measures.h"
 #include "fe/nonlinear/workspace.h"
 #include "linalg/vector.h"
 

@@ -10,6 +10,7 @@ typedef struct store {
 } store;
 
 static double *take(store *from, int64_t count) {
+    count = (count + SFI_MAX_WIDTH - 1) / SFI_MAX_WIDTH * SFI_MAX_WIDTH; /* aligned for any vector */
     from->used += count;
     return from->block ? from->block + from->used - count : NULL;
 }
@@ -32,11 +33,15 @@ static int64_t lay_out(const sfi_structure *structure, store from, sfi_nonlinear
         points[i]->decomposed = take(&from, plan->factor_size);
         points[i]->survey.gauges = take(&from, gauges);
     }
+    self->bundles =
+        take(&from, plan->lane_count / plan->width * plan->kernel->bundle_bytes / (int64_t)sizeof(double));
     self->linear_matrix = take(&from, plan->matrix_size - plan->outer_start);
     self->metric = take(&from, plan->matrix_size);
     self->probe.gauges = take(&from, gauges);
     self->peaks = take(&from, gauges);
     self->member_lengths = take(&from, plan->rod_count);
+    self->readings =
+        (sfi_reading *)take(&from, plan->rod_count * (int64_t)(sizeof(sfi_reading) / sizeof(double)));
     self->risks = take(&from, plan->rod_count);
     self->by_member = take(&from, plan->rod_count);
     self->inputs = take(&from, structure->slots->inputs.count);
@@ -124,12 +129,21 @@ static bool is_valid(const sfi_statics *statics, int32_t lane, const double *res
 static void follow_paths(sfi_statics *statics, int32_t lane) {
     sfi_nonlinear *self = statics->nonlinear;
     const int32_t width = sfi_variant_width(statics->variant);
-    for (int64_t i = 0; i < self->structure->slots->inputs.count; i++)
+    const bool needs_loaded = self->plan->has_static_responses || statics->needs_displacements;
+    /* Points often differ only in variables that the model does not use. */
+    bool is_known = self->plan->has_capacity == (self->capacity.ending != SFI_NOT_TRIED) &&
+                    needs_loaded == (self->loaded.ending != SFI_NOT_TRIED);
+    for (int64_t i = 0; i < self->structure->slots->inputs.count; i++) {
+        is_known &= self->inputs[i] == statics->state.inputs[i * width + lane];
         self->inputs[i] = statics->state.inputs[i * width + lane];
+    }
+    if (is_known)
+        return;
+    self->loaded.ending = SFI_NOT_TRIED;
     sfi_take_sample(self);
     if (self->plan->has_capacity)
         sfi_find_outcome(self, INFINITY, true, &self->capacity);
-    if (self->plan->has_static_responses || statics->needs_displacements)
+    if (needs_loaded)
         sfi_find_outcome(self, 1, false, &self->loaded);
 }
 
@@ -139,9 +153,10 @@ void sfi_nonlinear_solve(sfi_statics *statics, double *responses) {
     const sfem_model *model = structure->slots->model;
     const int64_t width = sfi_variant_width(statics->variant);
     for (int32_t lane = 0; lane < width; lane++) {
-        self->capacity.ending = self->loaded.ending = SFI_NOT_TRIED;
         if (lane < width - statics->idle_lanes && is_valid(statics, lane, responses))
             follow_paths(statics, lane);
+        else
+            self->capacity.ending = self->loaded.ending = SFI_NOT_TRIED;
         const bool carries = sfi_nonlinear_carries_loads(statics);
         for (int32_t i = 0; i < structure->left_out; i++)
             statics->displacements[i * width + lane] =

@@ -230,8 +230,8 @@ static void make_beyond(follower *self) {
     if (!self->has_beyond) {
         self->last_end = 0;
         /* Any start that no symmetry makes orthogonal to the mode. */
-        for (int32_t i = 0; i < work->plan->free_count; i++)
-            work->mode[i] = fmod(M_SQRT2 * i * i + 0.3, 1) - 0.5;
+        for (uint32_t i = 0; i < (uint32_t)work->plan->free_count; i++)
+            work->mode[i] = 0x1p-32 * (0x6A09E667U * i * i + 0x4CCCCCCDU) - 0.5;
     }
     self->has_beyond = true;
     move_end(self, -1);

@@ -1,5 +1,5 @@
 /* Numbers the unknowns of a nonlinear analysis, and finds which rods make one member. */
-#include "fe/nonlinear/plan.h"
+#include "fe/nonlinear/bundle.h"
 
 #include <inttypes.h>
 
@@ -23,8 +23,9 @@ static bool is_hinged(const sfem_model *model, int32_t element, int32_t end) {
 static sfem_status number_rod(const sfi_structure *structure, const sfi_nonlinear_plan *plan,
                               sfi_rod_plan *rod, int32_t *next) {
     const sfem_model *model = structure->slots->model;
+    const int32_t index = (int32_t)(rod - plan->rods), lane = index % plan->width;
     for (int32_t i = 0; i < SFI_ROD_INNER; i++)
-        rod->unknowns[SFI_ROD_NODAL + i] = SFI_ROD_INNER * (int32_t)(rod - plan->rods) + i;
+        rod->unknowns[SFI_ROD_NODAL + i] = SFI_ROD_INNER * (index - lane) + plan->width * i + lane;
     for (int32_t i = 0; i < SFI_ROD_NODAL; i++) {
         const int32_t unknown = sfi_unknowns_of(structure, rod->element)[i];
         const bool is_own = i % 3 == 2 && is_hinged(model, rod->element, i / 3);
@@ -56,7 +57,7 @@ static sfem_status build_pattern(sfi_arena *arena, sfi_arena *scratch, const sfi
             for (int32_t i = 0; i <= j; i++)
                 rod->entries[sfi_entry(i, j)] = sfi_outer_entry(plan, rod->unknowns[i], rod->unknowns[j]);
     SFI_TRY(sfi_indefinite_plan_create(arena, &plan->pattern, &plan->factor));
-    plan->outer_start = (int64_t)SFI_ROD_ENTRIES * plan->rod_count;
+    plan->outer_start = (int64_t)SFI_ROD_ENTRIES * plan->lane_count;
     plan->matrix_size = plan->outer_start + plan->pattern.column_start[plan->pattern.size] + 1;
     plan->factor_size = plan->matrix_size + plan->factor.entry_count;
     return SFEM_OK;
@@ -112,10 +113,21 @@ static sfem_status find_members(sfi_arena *scratch, const sfi_structure *structu
     return SFEM_OK;
 }
 
+static void choose_kernel(const sfem_context *context, sfi_nonlinear_plan *plan) {
+    sfi_variant variant = sfi_vector_variant(context);
+    if (variant == SFI_AVX512 && plan->rod_count <= sfi_variant_width(SFI_AVX2))
+        variant = SFI_AVX2;
+    if (plan->rod_count <= (variant == SFI_PORTABLE ? 2 : 1))
+        variant = SFI_SCALAR;
+    plan->kernel = SFI_SELECT(sfi_bundle_kernel, sfi_bundle_kernel, variant);
+    plan->width = sfi_variant_width(variant);
+    plan->lane_count = (plan->rod_count + plan->width - 1) / plan->width * plan->width;
+}
+
 static sfem_status list_rods(sfi_arena *arena, const sfi_structure *structure, int64_t rod_count,
                              sfi_nonlinear_plan *plan) {
     const sfem_model *model = structure->slots->model;
-    if (rod_count * SFI_ROD_UNKNOWNS + structure->left_out >= INT32_MAX)
+    if ((rod_count + SFI_MAX_WIDTH) * SFI_ROD_UNKNOWNS + structure->left_out >= INT32_MAX)
         return SFI_REFUSE(arena->context, "the model has too many nonlinear elements");
     plan->rods = SFI_NEW(arena, sfi_rod_plan, rod_count);
     plan->rod_of_element = SFI_NEW(arena, int32_t, model->elements.count);
@@ -127,12 +139,15 @@ static sfem_status list_rods(sfi_arena *arena, const sfi_structure *structure, i
             continue;
         plan->rods[plan->rod_count] = (sfi_rod_plan){.element = e, .member = plan->rod_count};
         plan->rod_of_element[e] = plan->rod_count++;
-        plan->own_count += SFI_ROD_INNER + is_hinged(model, e, 0) + is_hinged(model, e, 1);
+        plan->own_count += is_hinged(model, e, 0) + is_hinged(model, e, 1);
+        plan->has_moved_rods |= structure->elements[e].is_moved;
     }
+    choose_kernel(arena->context, plan);
+    int32_t next = plan->inner_count = SFI_ROD_INNER * plan->lane_count;
+    plan->own_count += plan->inner_count;
     plan->free_count = plan->own_count + structure->free_count;
     plan->unknown_count = plan->own_count + structure->left_out + 1;
     plan->has_linear_parts = rod_count < model->elements.count || model->springs.count > 0;
-    int32_t next = plan->inner_count = SFI_ROD_INNER * plan->rod_count;
     for (int32_t rod = 0; rod < plan->rod_count; rod++)
         SFI_TRY(number_rod(structure, plan, &plan->rods[rod], &next));
     return SFEM_OK;

@@ -17,12 +17,14 @@ typedef struct sfi_rod_plan {
  * inner. */
 typedef struct sfi_nonlinear_plan {
     int32_t rod_count, inner_count, own_count, free_count, unknown_count;
+    const struct sfi_bundle_kernel *kernel;
+    int32_t width, lane_count;                     /* of a bundle, and of them all */
     int64_t outer_start, matrix_size, factor_size; /* see matrix.c */
     sfi_rod_plan *rods;
     int32_t *rod_of_element; /* -1 for a linear one */
     sfi_pattern pattern;
     sfi_indefinite_plan factor;
-    bool has_linear_parts, has_capacity, has_static_responses;
+    bool has_linear_parts, has_moved_rods, has_capacity, has_static_responses;
 } sfi_nonlinear_plan;
 
 /* Returns the number of negative pivots, or -1 if one is zero or not finite. */

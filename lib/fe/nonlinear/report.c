@@ -9,6 +9,8 @@ enum { PATH_STEPS = 24 };
 /* Here the theory of moderate rotations is about 2% out. */
 static const double moderate_rotation = 0.2;
 
+static const double most_missed_peak = 0.01;
+
 const char *sfem_failure_mode_name(sfem_failure_mode mode) {
     static const char names[][12] = {"none", "limit_point", "bifurcation", "fracture", "squash", "rotation"};
     return (unsigned)mode < SFI_COUNT(names) ? names[mode] : NULL;
@@ -73,11 +75,33 @@ static sfem_status warn_of_theory(sfi_nonlinear *self, const sfi_outcome *outcom
     for (int32_t r = 0; r < self->plan->rod_count; r++) {
         const double *rotations = self->probe.gauges + SFI_GAUGES * r + SFI_EDGES;
         const double rotation = fmax(fabs(rotations[0]), fabs(rotations[1]));
-        if (((const sfi_rod *)self->rods)[r].has_moderate_rotations && rotation > moderate_rotation)
+        if (((const sfi_rod *)self->rods)[r].flags.has_moderate_rotations && rotation > moderate_rotation)
             return sfi_add_message(arena, warnings,
                                    "element %" PRId64 " turns by %.2g rad, and the strain of a timber2d is "
                                    "accurate only up to about %g",
                                    id_of(self, r), rotation, moderate_rotation);
+    }
+    return SFEM_OK;
+}
+
+static sfem_status warn_of_capacity(sfi_nonlinear *self, sfi_arena *arena, sfi_messages *warnings) {
+    const sfi_event *event = &self->capacity.event;
+    if (event->mode == SFEM_FAILURE_SQUASH && sfi_is_axially_redundant(self, event->rod))
+        SFI_TRY(sfi_add_message(
+            arena, warnings,
+            "the path ends where element %" PRId64 " yields through a whole section, but the "
+            "structure is redundant and may carry more: give steel a little hardening to go on",
+            id_of(self, event->rod)));
+    for (int32_t r = 0; r < self->plan->rod_count; r++) {
+        bool has_yielded = false;
+        const double missed = sfi_missed_peak(self, self->capacity.u, r, &has_yielded);
+        const bool breaks = event->mode == SFEM_FAILURE_FRACTURE && event->section >= 0 && event->rod == r;
+        if (missed > most_missed_peak && (has_yielded || breaks))
+            return sfi_add_message(arena, warnings,
+                                   "the moment in element %" PRId64
+                                   " peaks between its sections, so the capacity "
+                                   "may be %.2g%% too high: divide it",
+                                   id_of(self, r), 100 * missed);
     }
     return SFEM_OK;
 }
@@ -97,6 +121,7 @@ static sfem_status check_capacity(sfi_nonlinear *self, sfi_arena *arena, sfi_mes
                                end);
     if (outcome->load_factor < 0)
         SFI_TRY(sfi_add_message(arena, warnings, "%s: the capacity is minus the share that is left", end));
+    SFI_TRY(warn_of_capacity(self, arena, warnings));
     return warn_of_theory(self, outcome, arena, warnings);
 }
 

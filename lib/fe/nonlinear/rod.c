@@ -7,6 +7,7 @@
  * The second is the strain u' + w'^2 / 2 - y w''. */
 #include "fe/nonlinear/rod.h"
 
+#include "fe/nonlinear/resultants.h"
 #include "linalg/unroll.h"
 
 enum { FIRST_K = SFI_ROD_NODAL, FIRST_C = FIRST_K + 3, MIDDLE = 2, LAST = SFI_SECTIONS - 1 };
@@ -28,29 +29,33 @@ static inline double end_share(int32_t end, int32_t section) {
     return end_shares[end ? LAST - section : section];
 }
 
+static inline real if_moderate(const sfi_rod *rod, real then, real otherwise) {
+    return real_if_less(real_from(0), rod->moderate, then, otherwise);
+}
+
 /* Returns the stretch. */
 static real move_chord(const sfi_rod *rod, const real *u, sfi_rod_shape *shape) {
     const real length = rod->length, dx = u[3] - u[0], dy = u[4] - u[1];
     const real along = rod->axis[0] * dx + rod->axis[1] * dy, across = rod->axis[0] * dy - rod->axis[1] * dx;
-    if (rod->has_moderate_rotations) {
+    const real slope = across * rod->per_length, moderate_stretch = along + 0.5 * across * slope;
+    if (rod->flags.has_moderate_rotations) {
         shape->along[0] = rod->axis[0];
         shape->along[1] = rod->axis[1];
         shape->chord = length;
-        shape->turn = across / length;
-        return along + 0.5 * across * shape->turn;
+        shape->turn = slope;
+        return moderate_stretch;
     }
-    shape->chord = real_sqrt((length + along) * (length + along) + across * across);
-    shape->along[0] = (length * rod->axis[0] + dx) / shape->chord;
-    shape->along[1] = (length * rod->axis[1] + dy) / shape->chord;
-    shape->turn = real_angle(across, length + along);
-    const double lag = real_value(0.5 * (u[2] + u[5]) - shape->turn);
-    if (fabs(lag) > M_PI)
-        shape->turn += 2 * M_PI * round(lag / (2 * M_PI));
-    return (along * (2 * length + along) + across * across) / (shape->chord + length);
+    const real chord = real_sqrt((length + along) * (length + along) + across * across);
+    shape->chord = if_moderate(rod, length, chord);
+    shape->along[0] = if_moderate(rod, rod->axis[0], (length * rod->axis[0] + dx) / chord);
+    shape->along[1] = if_moderate(rod, rod->axis[1], (length * rod->axis[1] + dy) / chord);
+    shape->turn = if_moderate(rod, slope, real_angle(across, length + along, 0.5 * (u[2] + u[5])));
+    return if_moderate(rod, moderate_stretch,
+                       (along * (2 * length + along) + across * across) / (chord + length));
 }
 
 void sfi_rod_deform(const sfi_rod *rod, const real *u, sfi_rod_shape *shape) {
-    shape->mean_strain = move_chord(rod, u, shape) / rod->length;
+    shape->mean_strain = move_chord(rod, u, shape) * rod->per_length;
     shape->end_rotations[0] = u[2];
     shape->end_rotations[1] = u[5];
     shape->k[0] = (shape->turn - u[2]) * (1 / sfi_section_weight(0));
@@ -60,7 +65,7 @@ void sfi_rod_deform(const sfi_rod *rod, const real *u, sfi_rod_shape *shape) {
         shape->k[0] += end_share(0, g) * shape->k[g];
         shape->k[LAST] += end_share(1, g) * shape->k[g];
     }
-    shape->c[MIDDLE] = 0;
+    shape->c[MIDDLE] = real_from(0);
     for (int32_t g = 0; g < SFI_SECTIONS; g++)
         if (g != MIDDLE) {
             shape->c[g] = u[c_unknown(g)];
@@ -83,11 +88,11 @@ typedef struct rates {
     real strain[2], turn[2], bowing[3];
 } rates;
 
-static rates find_rates(const sfi_rod *rod, const sfi_rod_shape *shape) {
+SFI_INLINE rates find_rates(const sfi_rod *rod, const sfi_rod_shape *shape) {
     const real *a = shape->along;
-    const real lean = rod->has_moderate_rotations ? shape->turn : 0;
-    rates made = {.strain = {(a[0] - lean * a[1]) / rod->length, (a[1] + lean * a[0]) / rod->length},
-                  .turn = {-a[1] / shape->chord, a[0] / shape->chord}};
+    const real lean = rod->moderate * shape->turn, per_length = rod->per_length, per_chord = 1 / shape->chord;
+    rates made = {.strain = {(a[0] - lean * a[1]) * per_length, (a[1] + lean * a[0]) * per_length},
+                  .turn = {-a[1] * per_chord, a[0] * per_chord}};
     for (int32_t n = 0; n < 3; n++)
         for (int32_t i = 0; i < 3; i++)
             made.bowing[i] += mean_squares[n] * slope_of_k[n][i] * shape->slopes[n];
@@ -129,14 +134,15 @@ static void apply_loads(const sfi_rod *rod, const sfi_rod_shape *shape, sfi_load
             const real on_c = factor * (a[0] * stretching[0] + a[1] * stretching[1]);
             f->k[g] -= on_k + factor * own->turning[g];
             f->c[g] -= on_c;
-            if (rod->has_moderate_rotations)
+            if (rod->flags.has_moderate_rotations)
                 continue;
-            const real k_by_turn = factor * (a[0] * bending[0] + a[1] * bending[1]);
-            const real c_by_turn = factor * (a[1] * stretching[0] - a[0] * stretching[1]);
+            const real turns = 1 - rod->moderate;
+            const real k_by_turn = turns * factor * (a[0] * bending[0] + a[1] * bending[1]);
+            const real c_by_turn = turns * factor * (a[1] * stretching[0] - a[0] * stretching[1]);
             f->turn += k_by_turn * shape->k[g] + c_by_turn * shape->c[g];
             by_turn->k[g] += k_by_turn;
             by_turn->c[g] += c_by_turn;
-            by_turn->turn += on_k * shape->k[g] + on_c * shape->c[g];
+            by_turn->turn += turns * (on_k * shape->k[g] + on_c * shape->c[g]);
         }
     }
 }
@@ -198,38 +204,37 @@ static inline void stretch(const stiffness *s, int32_t g, real change, natural *
 }
 
 /* The part of the tangent that the material and the loads give, column by column. */
-static void material_tangent(const stiffness *s, const rates *by, real columns[][SFI_ROD_UNKNOWNS]) {
+SFI_INLINE void material_tangent(const stiffness *s, const rates *by, real columns[][SFI_ROD_UNKNOWNS]) {
     const double per_end = 1 / sfi_section_weight(0);
-    for (int32_t i = 0; i < 2; i++) {
+    SFI_UNROLL for (int32_t i = 0; i < 2; i++) {
         natural moved = multiple_of(by->strain[i], &s->by_strain), turned = {0};
         add_multiple(&moved, by->turn[i], &s->by_turn);
         bend(s, 0, per_end * by->turn[i], &moved);
         bend(s, LAST, -per_end * by->turn[i], &moved);
         spread(by, &moved, columns[3 + i]);
-        bend(s, i * LAST, i ? per_end : -per_end, &turned);
+        bend(s, i * LAST, real_from(i ? per_end : -per_end), &turned);
         spread(by, &turned, columns[2 + 3 * i]);
     }
-    for (int32_t g = 1; g < LAST; g++) {
+    SFI_UNROLL for (int32_t g = 1; g < LAST; g++) {
         natural f = multiple_of(by->bowing[g - 1], &s->by_strain);
-        bend(s, g, 1, &f);
-        bend(s, 0, end_share(0, g), &f);
-        bend(s, LAST, end_share(1, g), &f);
+        bend(s, g, real_from(1), &f);
+        bend(s, 0, real_from(end_share(0, g)), &f);
+        bend(s, LAST, real_from(end_share(1, g)), &f);
         spread(by, &f, columns[FIRST_K + g - 1]);
     }
-    for (int32_t g = 0; g < SFI_SECTIONS; g++)
-        if (g != MIDDLE) {
-            natural f = {0};
-            stretch(s, g, 1, &f);
-            stretch(s, MIDDLE, middle_shares[g], &f);
-            spread(by, &f, columns[c_unknown(g)]);
-        }
+    SFI_UNROLL for (int32_t g = 0; g < SFI_SECTIONS; g++) if (g != MIDDLE) {
+        natural f = {0};
+        stretch(s, g, real_from(1), &f);
+        stretch(s, MIDDLE, real_from(middle_shares[g]), &f);
+        spread(by, &f, columns[c_unknown(g)]);
+    }
 }
 
 /* Adds the forces times the second derivatives of e and b, and completes the columns of the first end. */
-static void geometric_tangent(const sfi_rod *rod, const sfi_rod_shape *shape, const rates *by,
-                              const natural *f, real columns[][SFI_ROD_UNKNOWNS]) {
-    const real across = f->mean_strain * shape->chord / rod->length;
-    const real mixed = rod->has_moderate_rotations ? 0 : -force_on_turn(f) / shape->chord;
+SFI_INLINE void geometric_tangent(const sfi_rod *rod, const sfi_rod_shape *shape, const rates *by,
+                                  const natural *f, real columns[][SFI_ROD_UNKNOWNS]) {
+    const real across = f->mean_strain * shape->chord * rod->per_length;
+    const real mixed = (rod->moderate - 1) * force_on_turn(f) / shape->chord;
     for (int32_t j = 0; j < 2; j++) {
         for (int32_t i = 0; i < 2; i++) {
             const real entry = across * by->turn[i] * by->turn[j] +
@@ -251,9 +256,11 @@ static void geometric_tangent(const sfi_rod *rod, const sfi_rod_shape *shape, co
 
 void sfi_rod_forces(const sfi_rod *rod, const sfi_rod_shape *shape, sfi_load_case loads, real *forces,
                     real *tangent) {
-    const real length = rod->length, inverse = 1 / length;
-    natural f = {0};
-    stiffness s = {0};
+    const real length = rod->length, inverse = rod->per_length;
+    natural f;
+    stiffness s;
+    f.mean_strain = f.turn = s.by_strain.mean_strain = s.by_strain.turn = real_from(0);
+    s.by_turn.mean_strain = s.by_turn.turn = real_from(0);
     for (int32_t g = 0; g < SFI_SECTIONS; g++) {
         const double weight = sfi_section_weight(g);
         const sfi_resultants section = sfi_section_resultants(
@@ -265,19 +272,20 @@ void sfi_rod_forces(const sfi_rod *rod, const sfi_rod_shape *shape, sfi_load_cas
         s.by_strain.k[g] = s.coupling[g] = weight * section.coupling;
         s.by_strain.mean_strain += s.axial[g];
         s.bending[g] = weight * inverse * section.bending;
+        s.by_turn.k[g] = s.by_turn.c[g] = real_from(0);
     }
-    if (rod->is_loaded)
+    if (rod->flags.is_loaded)
         apply_loads(rod, shape, loads, &f, &s.by_turn);
     const rates by = find_rates(rod, shape);
     spread(&by, &f, forces);
-    if (rod->is_loaded)
+    if (rod->flags.is_loaded)
         apply_end_loads(rod, loads, forces);
     if (!tangent)
         return;
     real columns[SFI_ROD_UNKNOWNS][SFI_ROD_UNKNOWNS];
     material_tangent(&s, &by, columns);
     geometric_tangent(rod, shape, &by, &f, columns);
-    for (int32_t j = 0; j < SFI_ROD_UNKNOWNS; j++)
-        for (int32_t i = 0; i <= j; i++)
-            *tangent++ = columns[j][i];
+    SFI_EACH_UNKNOWN(j, SFI_ROD_UNKNOWNS) {
+        SFI_EACH_UNKNOWN(i, j + 1) tangent[j * (j + 1) / 2 + i] = columns[j][i];
+    }
 }

@@ -21,6 +21,16 @@
 enum { SFI_SECTIONS = 5, SFI_ROD_NODAL = 6, SFI_ROD_INNER = 7, SFI_ROD_UNKNOWNS = 13 };
 enum { SFI_ROD_NODAL_ENTRIES = 21, SFI_ROD_ENTRIES = 91 }; /* of a packed matrix */
 
+/* A loop over a rod's unknowns that is unrolled in full, so that every index is a constant. */
+// NOLINTBEGIN(bugprone-macro-parentheses): a declaration
+#if defined(__SANITIZE_ADDRESS__) || defined(__clang__)
+#define SFI_EACH_UNKNOWN(index, count) for (int64_t index = 0; index < (count); index++)
+#else
+#define SFI_EACH_UNKNOWN(index, count)                                                                       \
+    _Pragma("GCC unroll 13") for (int64_t index = 0; index < (count); index++)
+#endif
+// NOLINTEND(bugprone-macro-parentheses)
+
 static inline double sfi_section_at(int32_t section) {
     static const double at[SFI_SECTIONS] = {0, 0.17267316464601143, 0.5, 0.82732683535398857, 1};
     return at[section];
@@ -31,6 +41,18 @@ static inline double sfi_section_weight(int32_t section) {
     return weights[section];
 }
 
+/* The polynomial that is 1 at one section and 0 at the others. */
+static inline real sfi_section_cardinal(int32_t section, real t) {
+    real product = real_from(1);
+    double scale = 1;
+    for (int32_t g = 0; g < SFI_SECTIONS; g++)
+        if (g != section) {
+            product *= t - sfi_section_at(g);
+            scale *= sfi_section_at(section) - sfi_section_at(g);
+        }
+    return product * (1 / scale);
+}
+
 /* Loads that keep their direction. With a and n the unit vectors along and across the chord, their work is
  * ends . (displacements of the ends) + couple b + sum (n . bending + turning) k + (a . stretching) c. */
 typedef struct sfi_rod_loads {
@@ -38,12 +60,19 @@ typedef struct sfi_rod_loads {
     real bending[SFI_SECTIONS][2], stretching[SFI_SECTIONS][2], turning[SFI_SECTIONS];
 } sfi_rod_loads;
 
-/* All that does not change along the load path. */
-typedef struct sfi_rod {
-    real length, axis[2];
+/* In a vector build the first two hold of every lane, and the last of any. */
+typedef struct sfi_rod_flags {
     bool has_moderate_rotations, is_prismatic, is_loaded;
+} sfi_rod_flags;
+
+/* All that does not change along the load path. Before the flags there are only numbers of the type `real`.
+ */
+typedef struct sfi_rod {
+    real length, per_length, axis[2];
+    real moderate;                      /* 1 if its rotations are, or else 0 */
     sfi_section sections[SFI_SECTIONS]; /* the first serves for all if it is prismatic */
     sfi_rod_loads loads[2];             /* the constant and the scaled ones */
+    sfi_rod_flags flags;
 } sfi_rod;
 
 /* With moderate rotations, `along` and `chord` stay as they were. */
@@ -57,8 +86,6 @@ typedef struct sfi_rod_shape {
 #define sfi_rod_deform SFI_VARIANT(sfi_rod_deform)
 #define sfi_rod_forces SFI_VARIANT(sfi_rod_forces)
 #define sfi_rod_load_rate SFI_VARIANT(sfi_rod_load_rate)
-#define sfi_rod_measure SFI_VARIANT(sfi_rod_measure)
-#define sfi_rod_risk SFI_VARIANT(sfi_rod_risk)
 #define sfi_rod_term SFI_VARIANT(sfi_rod_term)
 
 /* `member_length` is that of the size effect. */
@@ -73,19 +100,16 @@ void sfi_rod_forces(const sfi_rod *rod, const sfi_rod_shape *shape, sfi_load_cas
 /* Writes what `loads` add to those forces. */
 void sfi_rod_load_rate(const sfi_rod *rod, const sfi_rod_shape *shape, sfi_load_case loads, real *forces);
 
-/* How near a section is to a fracture of its edge, to yielding throughout, or to its greatest rotation: 1
- * when it is there, and 0 if it cannot fail so. */
-real sfi_rod_measure(const sfi_rod *rod, const sfi_rod_shape *shape, sfem_failure_mode mode, int32_t section);
-
-/* A section's part of the Weibull integral. A member breaks when its parts add up to 1. */
-real sfi_rod_risk(const sfi_rod *rod, const sfi_rod_shape *shape, int32_t section);
-
 /* The value of a term of a response, under the element's loads as they are given. */
 real sfi_rod_term(const sfi_element_kernels *kernels, const sfi_element *element, real member_length,
                   const sfi_term *term, real at, const real *u);
 
 static inline const sfi_section *sfi_rod_section(const sfi_rod *rod, int32_t section) {
-    return &rod->sections[rod->is_prismatic ? 0 : section];
+    return &rod->sections[rod->flags.is_prismatic ? 0 : section];
+}
+
+static inline real sfi_rod_curvature(const sfi_rod *rod, const sfi_rod_shape *shape, int32_t section) {
+    return shape->k[section] * rod->per_length;
 }
 
 static inline real sfi_rod_slope(const sfi_rod_shape *shape, real at) {

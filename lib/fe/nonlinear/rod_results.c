@@ -1,4 +1,4 @@
-/* How near a rod is to failing, and the forces in it.
+/* The forces in a rod.
  *
  * The forces are those of a clamped linear beam that lies along the chord and carries the same loads, plus
  * those of what the rod's end forces Q have over that beam's, plus the axial force N on the deflection v:
@@ -6,35 +6,6 @@
  *   M(t) = M_beam(t) - (1 - t) Q_r1 + t Q_r2 + N v(t) */
 #include "fe/element/member.h"
 #include "fe/nonlinear/rod.h"
-
-static real share_of(real value, real limit) { return real_value(limit) > 0 ? value / limit : 0; }
-
-real sfi_rod_measure(const sfi_rod *rod, const sfi_rod_shape *shape, sfem_failure_mode mode,
-                     int32_t section) {
-    const sfi_section *own = sfi_rod_section(rod, section);
-    if (mode == SFEM_FAILURE_ROTATION) {
-        const bool is_end = section == 0 || section == SFI_SECTIONS - 1;
-        const real rotation = is_end ? shape->end_rotations[section > 0]
-                                     : shape->turn + sfi_rod_slope(shape, sfi_section_at(section));
-        return share_of(real_abs(rotation), own->max_rotation);
-    }
-    const real strain = shape->mean_strain + shape->c[section];
-    const real spread = sfi_section_spread(own, shape->k[section] / rod->length);
-    if (mode == SFEM_FAILURE_FRACTURE)
-        return real_value(own->weibull_exponent) > 0 ? 0 : share_of(strain + spread, own->breaking_strain);
-    /* A curvature that is only rounding must not give the measure a corner. */
-    const real least =
-        real_abs(strain) - (real_value(spread) > 1e-10 * fabs(real_value(strain)) ? spread : 0);
-    return share_of(least, own->yields[real_value(strain) > 0]);
-}
-
-real sfi_rod_risk(const sfi_rod *rod, const sfi_rod_shape *shape, int32_t section) {
-    const sfi_section *own = sfi_rod_section(rod, section);
-    if (real_value(own->weibull_exponent) <= 0)
-        return 0;
-    return sfi_section_weight(section) * rod->length / own->reference_length *
-           sfi_section_risk(own, shape->mean_strain + shape->c[section], shape->k[section] / rod->length);
-}
 
 /* From the chord, as a share of the length. */
 static real deflection(const sfi_rod_shape *shape, real at) {

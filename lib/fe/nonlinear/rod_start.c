@@ -12,17 +12,6 @@
 #include "fe/element/member.h"
 #include "fe/nonlinear/rod.h"
 
-static real cardinal(int32_t section, real t) {
-    real product = 1;
-    double scale = 1;
-    for (int32_t g = 0; g < SFI_SECTIONS; g++)
-        if (g != section) {
-            product *= t - sfi_section_at(g);
-            scale *= sfi_section_at(section) - sfi_section_at(g);
-        }
-    return product * (1 / scale);
-}
-
 static void add_point_load(real length, sfem_freedom direction, real value, real at, sfi_rod_loads *loads) {
     const bool is_couple = direction == SFEM_RZ;
     if (is_couple) {
@@ -35,7 +24,8 @@ static void add_point_load(real length, sfem_freedom direction, real value, real
         const double first_slope = -sfi_section_weight(g) * (1 - sfi_section_at(g));
         real once = 0, twice = 0;
         for (int32_t station = 1; station <= SFI_STATIONS; station++) {
-            const real part = sfi_station_weight(station) * at * cardinal(g, at * sfi_station_at(station));
+            const real part =
+                sfi_station_weight(station) * at * sfi_section_cardinal(g, at * sfi_station_at(station));
             once += part;
             twice += part * at * (1 - sfi_station_at(station));
         }
@@ -75,15 +65,17 @@ static void add_load(sfi_rod *rod, const sfi_element *element, const sfi_load *l
 void sfi_rod_start(sfi_rod *rod, sfi_law law, const sfi_element *element, real member_length) {
     const real dx = element->x[1][0] - element->x[0][0], dy = element->x[1][1] - element->x[0][1];
     rod->length = real_sqrt(dx * dx + dy * dy);
+    rod->per_length = 1 / rod->length;
     rod->axis[0] = dx / rod->length;
     rod->axis[1] = dy / rod->length;
-    rod->has_moderate_rotations = law == SFI_TIMBER_LAW;
-    rod->is_prismatic = element->set_size == 0;
+    rod->flags.has_moderate_rotations = law == SFI_TIMBER_LAW;
+    rod->moderate = rod->flags.has_moderate_rotations;
+    rod->flags.is_prismatic = element->set_size == 0;
     /* A section takes the values of the nearest station: one found by extrapolation might not be valid. */
-    for (int32_t g = 0; g < (rod->is_prismatic ? 1 : SFI_SECTIONS); g++)
+    for (int32_t g = 0; g < (rod->flags.is_prismatic ? 1 : SFI_SECTIONS); g++)
         sfi_describe_section(law, properties_at(element, g + 1), member_length, &rod->sections[g]);
-    rod->is_loaded = element->load_count > 0;
-    if (rod->is_loaded)
+    rod->flags.is_loaded = element->load_count > 0;
+    if (rod->flags.is_loaded)
         rod->loads[0] = rod->loads[1] = (sfi_rod_loads){0};
     for (int32_t i = 0; i < element->load_count; i++)
         add_load(rod, element, &element->loads[i]);

@@ -5,7 +5,7 @@
 #include "fe/element/fibre.h"
 #include "fe/nonlinear/number.h"
 
-enum { SFI_MAX_PIECES = 3 };
+enum { SFI_PIECES = 3 };
 
 /* The stress is `offset` + `slope` times the strain, from the strain `from` to that of the next piece. */
 typedef struct sfi_piece {
@@ -16,8 +16,7 @@ typedef struct sfi_piece {
 typedef struct sfi_section {
     sfi_profile profile;
     real modulus;
-    sfi_piece pieces[SFI_MAX_PIECES]; /* the first has no lower end */
-    int32_t piece_count;
+    sfi_piece pieces[SFI_PIECES]; /* the first has no lower end */
     real yields[2];        /* the sizes of the strains at which it yields, in compression and in tension */
     real plastic_slope;    /* just past them, as a share of the modulus */
     real breaking_strain;  /* in tension */
@@ -26,21 +25,13 @@ typedef struct sfi_section {
     real max_rotation;
 } sfi_section;
 
-/* The axial force and the sagging moment, and their derivatives by e and kappa. */
-typedef struct sfi_resultants {
-    real force, moment, axial, coupling, bending;
-} sfi_resultants;
-
 #define sfi_describe_section SFI_VARIANT(sfi_describe_section)
-#define sfi_section_resultants SFI_VARIANT(sfi_section_resultants)
-#define sfi_section_risk SFI_VARIANT(sfi_section_risk)
 
 void sfi_describe_section(sfi_law law, const real *properties, real member_length, sfi_section *section);
 
-sfi_resultants sfi_section_resultants(const sfi_section *section, real strain, real curvature);
-
-/* The mean over the area of (tensile strain / breaking strain) to the Weibull exponent. */
-real sfi_section_risk(const sfi_section *section, real strain, real curvature);
+static inline bool sfi_has_layer(const sfi_profile *profile, int32_t layer) {
+    return real_any_less(profile->levels[layer], profile->levels[layer + 1]);
+}
 
 /* How far the strain at either edge is from that at the middle. */
 static inline real sfi_section_spread(const sfi_section *section, real curvature) {

@@ -6,6 +6,7 @@
  * (Riks), or else keeps the factor at a goal. The norm is the strain energy of the unloaded structure, which
  * has no units to mix and sees a hinge however short it is. */
 #include "fe/nonlinear/workspace.h"
+#include "linalg/unroll.h"
 #include "linalg/vector.h"
 
 enum { MOST_ITERATIONS = 14, MODE_ITERATIONS = 4 };
@@ -16,13 +17,25 @@ static const double rough_share = 0.02;
 /* A correction that does less work than this share of the size squared is rounding, however long it is. */
 static const double rounding_work = 1e-23;
 
+/* In several sums, since one would wait for itself. */
+static double dot(int64_t count, const double *x, const double *y) {
+    enum { SUMS = 8 };
+    double sums[SUMS] = {0};
+    int64_t i = 0;
+    for (; i + SUMS <= count; i += SUMS) {
+        SFI_EACH(k, SUMS) sums[k] += x[i + k] * y[i + k];
+    }
+    return sfi_dot(count - i, x + i, y + i) + ((sums[0] + sums[4]) + (sums[2] + sums[6])) +
+           ((sums[1] + sums[5]) + (sums[3] + sums[7]));
+}
+
 static double length_of(const sfi_nonlinear *self, const double *u, double factor) {
     return sqrt(fabs(sfi_tangent_energy(self->plan, self->metric, u)) +
                 self->factor_weight * factor * factor);
 }
 
 static double ahead_of(const sfi_nonlinear *self, const double *u, double factor) {
-    return sfi_dot(self->plan->free_count, self->normal, u) +
+    return dot(self->plan->free_count, self->normal, u) +
            self->factor_weight * self->here.factor_rate * factor;
 }
 
@@ -56,7 +69,8 @@ static void finish_point(sfi_nonlinear *self, sfi_point *point, double sense) {
     point->factor_rate = copysign(1 / length_of(self, point->tangent, 1), sense);
     sfi_scale(self->plan->free_count, point->factor_rate, point->tangent, point->tangent);
     sfi_move_supports(self, sfi_loads_at(self, point->factor), point->u);
-    sfi_take_survey(self, point->u, &point->survey);
+    if (point->negative_pivots == 0) /* nothing starts from any other */
+        sfi_take_survey(self, point->u, &point->survey);
 }
 
 static void find_normal(sfi_nonlinear *self) {
@@ -123,7 +137,7 @@ bool sfi_take_step(sfi_nonlinear *self, const sfi_step *step) {
         /* Where the path is flat, stability hangs on digits of the factor that add little to the length. */
         const double rise = fabs(trial->factor - self->here.factor);
         const double doubt = (fabs(factor_change) - 1e-4 * rise) * sqrt(self->factor_weight);
-        const double work = fabs(sfi_dot(count, change, self->residual));
+        const double work = fabs(dot(count, change, self->residual));
         trial->is_rough =
             doubt > (iteration < 3 ? 1e-12 : 1e-10) * size ||
             (length > step->tolerance * size && (length > 1e-5 * size || work > rounding_work * size * size));
@@ -155,7 +169,7 @@ double sfi_singular_share(sfi_nonlinear *self) {
         sfi_tangent_multiply(plan, self->beyond.matrix, x, pushed);
         sfi_tangent_solve(plan, self->here.decomposed, pushed);
         sfi_add_scaled(count, -1, pushed, x);
-        sfi_scale(count, 1 / sfi_norm(count, x), x, x);
+        sfi_scale(count, 1 / sqrt(dot(count, x, x)), x, x);
     }
     const double before = sfi_tangent_energy(self->plan, self->here.matrix, x),
                  after = sfi_tangent_energy(self->plan, self->beyond.matrix, x);

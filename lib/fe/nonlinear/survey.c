@@ -19,29 +19,15 @@ static void consider(sfi_event *nearest, sfi_event event) {
         *nearest = event;
 }
 
-static void survey_section(const sfi_rod *rod, const sfi_rod_shape *shape, int32_t r, int32_t g,
+static void survey_section(const sfi_rod *rod, const sfi_reading *reading, int32_t r, int32_t g,
                            sfi_survey *survey) {
-    const sfi_section *section = sfi_rod_section(rod, g);
-    const double strain = shape->mean_strain + shape->c[g];
-    const double rise = shape->k[g] / rod->length * section->profile.levels[SFI_MAX_LAYERS];
-    double *edges = survey->gauges + SFI_GAUGES * r + 2 * g;
-    edges[0] = strain + rise;
-    edges[1] = strain - rise;
-    if (section->breaking_strain > 0 && section->weibull_exponent == 0)
-        consider(&survey->breaking, (sfi_event){sfi_rod_measure(rod, shape, SFEM_FAILURE_FRACTURE, g),
-                                                SFEM_FAILURE_FRACTURE, r, g});
-    if (section->max_rotation > 0)
-        consider(&survey->breaking, (sfi_event){sfi_rod_measure(rod, shape, SFEM_FAILURE_ROTATION, g),
-                                                SFEM_FAILURE_ROTATION, r, g});
-    if (edges[0] * edges[1] <= 0)
-        return;
-    const sfi_event squash = {sfi_rod_measure(rod, shape, SFEM_FAILURE_SQUASH, g), SFEM_FAILURE_SQUASH, r, g};
-    if (section->plastic_slope <= 0)
+    consider(&survey->breaking, (sfi_event){reading->fracture[g], SFEM_FAILURE_FRACTURE, r, g});
+    consider(&survey->breaking, (sfi_event){reading->rotation[g], SFEM_FAILURE_ROTATION, r, g});
+    const sfi_event squash = {reading->squash[g], SFEM_FAILURE_SQUASH, r, g};
+    if (sfi_rod_section(rod, g)->plastic_slope <= 0)
         consider(&survey->squash, squash);
     else if (squash.measure < 1)
         consider(&survey->hardening, squash);
-    else
-        survey->hardened++;
 }
 
 /* The root of a member's Weibull integral grows as the stresses do. The place is the first rod's. */
@@ -68,23 +54,16 @@ void sfi_take_survey(sfi_nonlinear *self, const double *u, sfi_survey *survey) {
     const sfi_nonlinear_plan *plan = self->plan;
     *survey = (sfi_survey){.gauges = survey->gauges, .is_out_of_range = has_moved_too_far(self, u)};
     sfi_fill(plan->rod_count, 0, self->risks);
+    plan->kernel->read(plan, self->bundles, u, survey->gauges, self->readings);
     for (int32_t r = 0; r < plan->rod_count; r++) {
-        const sfi_rod *rod = (const sfi_rod *)self->rods + r;
-        double own[SFI_ROD_UNKNOWNS];
-        sfi_rod_shape shape;
-        sfi_gather_rod(&plan->rods[r], u, own);
-        sfi_rod_deform(rod, own, &shape);
-        for (int32_t g = 0; g < SFI_SECTIONS; g++) {
-            survey_section(rod, &shape, r, g, survey);
-            self->risks[plan->rods[r].member] += sfi_rod_risk(rod, &shape, g);
-        }
-        double *rotations = survey->gauges + SFI_GAUGES * r + SFI_EDGES;
-        rotations[0] = shape.turn + sfi_rod_slope(&shape, 0);
-        rotations[1] = shape.turn + sfi_rod_slope(&shape, 1);
-        rotations[2] = shape.turn;
-        survey->is_out_of_range |= fabs(shape.mean_strain) > most_strain ||
-                                   fabs(rotations[0] - shape.turn) > most_slope ||
-                                   fabs(rotations[1] - shape.turn) > most_slope;
+        const sfi_reading *reading = &self->readings[r];
+        for (int32_t g = 0; g < SFI_SECTIONS; g++)
+            survey_section((const sfi_rod *)self->rods + r, reading, r, g, survey);
+        self->risks[plan->rods[r].member] += reading->risk;
+        const double *rotations = survey->gauges + SFI_GAUGES * r + SFI_EDGES;
+        survey->is_out_of_range |= fabs(reading->mean_strain) > most_strain ||
+                                   fabs(rotations[0] - rotations[2]) > most_slope ||
+                                   fabs(rotations[1] - rotations[2]) > most_slope;
     }
     survey_members(self, survey);
 }
@@ -93,12 +72,16 @@ static const sfi_section *section_of_edge(const sfi_nonlinear *self, int32_t rod
     return sfi_rod_section((const sfi_rod *)self->rods + rod, edge / 2);
 }
 
+/* Without the calls that fmax and fmin make. */
+static double larger(double a, double b) { return a > b ? a : b; }
+static double smaller(double a, double b) { return a < b ? a : b; }
+
 static double allowed_change(const sfi_section *section, double strain, bool shortens) {
     const double yield = section->yields[0];
     const double size =
-        fmax(fabs(strain), yield > 0 && yield < largest_yield_strain ? yield : largest_yield_strain);
+        larger(fabs(strain), yield > 0 ? smaller(yield, largest_yield_strain) : largest_yield_strain);
     if (section->plastic_slope < 0 && shortens)
-        return fmin(strain_growth * size, fmax(yield + strain, 0) + softening_growth * size);
+        return smaller(strain_growth * size, larger(yield + strain, 0) + softening_growth * size);
     return strain_growth * size;
 }
 
@@ -124,7 +107,9 @@ void sfi_note_unloading(sfi_nonlinear *self) {
             const sfi_section *section = section_of_edge(self, r, i);
             const double strain = self->here.survey.gauges[SFI_GAUGES * r + i];
             const double yield = section->yields[strain > 0];
-            const double past = yield > 0 && section->plastic_slope != 1 ? fabs(strain) / yield - 1 : -1;
+            const double past = yield > 0 && fabs(strain) > yield && section->plastic_slope != 1
+                                    ? fabs(strain) / yield - 1
+                                    : -1;
             double *peak = &self->peaks[SFI_GAUGES * r + i];
             if (past > *peak)
                 *peak = past;

@@ -2,8 +2,8 @@
 #ifndef SFI_FE_NONLINEAR_WORKSPACE_H
 #define SFI_FE_NONLINEAR_WORKSPACE_H
 
+#include "fe/nonlinear/bundle.h"
 #include "fe/nonlinear/nonlinear.h"
-#include "fe/nonlinear/plan.h"
 
 /* How near one section is to one way of failing: 1 when it is there. */
 typedef struct sfi_event {
@@ -12,15 +12,11 @@ typedef struct sfi_event {
     int32_t rod, section;
 } sfi_event;
 
-/* For each rod: the strains at both edges of each section, and the rotations of its ends and its chord. */
-enum { SFI_EDGES = 2 * SFI_SECTIONS, SFI_GAUGES = SFI_EDGES + 3 };
-
 typedef struct sfi_survey {
     double *gauges;
     sfi_event breaking;  /* the nearest fracture or limit of rotation */
     sfi_event squash;    /* the section nearest to yielding throughout, of those that then give way */
     sfi_event hardening; /* the same, of those that harden and are not there yet */
-    int32_t hardened;    /* the number that are */
     bool is_out_of_range;
 } sfi_survey;
 
@@ -62,6 +58,7 @@ struct sfi_nonlinear {
     double *inputs;
     sfi_state state;
     void *rods;             /* of sfi_rod, in the scalar build */
+    void *bundles;          /* the same, in that of the plan's kernel */
     double *member_lengths; /* by the first rod of each member */
     double *linear_matrix;  /* of the linear elements and the springs */
     double
@@ -78,6 +75,7 @@ struct sfi_nonlinear {
     double *normal; /* metric times the tangent of `here` */
     double *residual, *rate, *mode, *scratch;
     sfi_survey probe;
+    sfi_reading *readings;
     double *risks; /* by the first rod of each member */
     double *peaks; /* beside the gauges: the most that each edge has been past its yield strain */
     int32_t unloaded_rod;
@@ -119,6 +117,14 @@ void sfi_note_unloading(sfi_nonlinear *self);
 
 /* The section whose strain changes most along `direction`, from `here`. */
 sfi_event sfi_most_strained(sfi_nonlinear *self, const double *direction);
+
+/* ---- doubts.c ---- */
+
+/* Whether the unloaded structure has another way to carry the axial force of a rod. */
+bool sfi_is_axially_redundant(sfi_nonlinear *self, int32_t rod);
+
+/* The share by which a rod's stress would be higher between its sections than at any of them. */
+double sfi_missed_peak(const sfi_nonlinear *self, const double *u, int32_t rod, bool *has_yielded);
 
 /* ---- step.c ---- */
 
