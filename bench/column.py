@@ -9,6 +9,7 @@ Times are processor times on one thread, the least of several rounds, and leave 
 """
 
 import json
+import os
 import resource
 import subprocess
 import sys
@@ -143,7 +144,11 @@ def peer(elements: int) -> tuple[float, float, int]:
 
 def timed(command: list[str]) -> tuple[float, str]:
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    output = subprocess.run(command, capture_output=True, text=True, check=True)
+    # An idle OpenBLAS thread spins after it is loaded, which would count as the run's time.
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    output = subprocess.run(
+        command, capture_output=True, text=True, check=True, env=environment
+    )
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return sum(after[:2]) - sum(before[:2]), output.stdout
 

@@ -176,7 +176,97 @@ START_TEST(an_imperfection_is_amplified) {
 }
 END_TEST
 
+/* With A L^2 / I = 1e18, the rounding of a displacement is an axial force far above the buckling load. */
+START_TEST(a_solver_that_does_not_converge_is_not_a_failure) {
+    const char *rigid = "type: elastic2d, E: 1, A: 1e18, I: 1", *loads = "{nodes: c.end, fx: -1, fy: 0.01}";
+    const char *const responses[] = {CAPACITY, TIP};
+    for (int i = 0; i < COUNT(responses); i++)
+        FAILS(solve_line(rigid, 1, 2, CANTILEVER, loads, responses[i]), SFEM_ERROR_NUMERICAL,
+              "the solver did not converge");
+}
+END_TEST
+
+/* Where the solver converges, this column is far from failing. */
+START_TEST(a_sample_that_does_not_converge_is_undefined) {
+    STUDY("variables: {z: {distribution: normal, mean: 0, std: 1}}\n"
+          "model:\n elements: {c: {type: elastic2d, E: 1, A: 'if(z > 0.5, 1e18, 1e4)', I: 1,\n"
+          "  line: {from: [0, 0], to: [1, 0], divisions: 2}}}\n supports: [" CANTILEVER "]\n"
+          " loads: [{nodes: c.end, fx: -1, fy: 0.01}]\nresponses: {" TIP "}\nlimit_states: {g: 1 - y}\n");
+    OK(run_mc(40, 1));
+    NEAR(number(SFEM_UNDEFINED), 40 * 0.3085, 9);
+    ck_assert(number(SFEM_FAILURES) == 0);
+    CONTAINS(verdict(), "undefined");
+}
+END_TEST
+
+/* The elastica for P L^2 / E I = 1. Rounding must not pass for a limit point. */
+START_TEST(a_nearly_inextensible_rod_is_right_or_not_known) {
+    char properties[64];
+    (void)snprintf(properties, sizeof properties, "type: elastic2d, E: 1, A: 1e%d, I: 1", 10 + 2 * _i);
+    const sfem_status status = solve_line(properties, 1, 4, CANTILEVER, "{nodes: c.end, fy: 1}", TIP);
+    if (_i < 2 || status == SFEM_OK) {
+        OK(status);
+        NEAR(response("y"), 0.30172, 2e-5);
+    } else {
+        ck_assert_int_eq(status, SFEM_ERROR_NUMERICAL);
+    }
+}
+END_TEST
+
+/* The middle bar yields at 1 + 1 / sqrt(2) times its own yield load, and the truss collapses at 1 + sqrt(2).
+ */
+START_TEST(first_yield_of_a_redundant_truss_is_not_called_its_collapse) {
+    for (int hardens = 0; hardens < 2; hardens++) {
+        STUDY("model:\n nodes: {1: [-1, 1], 2: [0, 1], 3: [1, 1], 4: [0, 0]}\n"
+              " elements: {c: {" BAR "%s, connect: {1: [1, 4], 2: [2, 4], 3: [3, 4]}}}\n"
+              " releases: [{elements: c, start: [moment], end: [moment]}]\n"
+              " supports: [{nodes: [1, 2, 3], fix: [ux, uy]}]\n loads: [{nodes: [4], fy: -1}]\n"
+              "responses: {" CAPACITY "}\n",
+              hardens ? ", hardening: 1e-4, max_strain: 0.004" : "");
+        OK(solve());
+        CLOSE(response("P"), 6000 * (1 + (hardens ? M_SQRT2 : M_SQRT1_2)), 2e-3);
+        ck_assert(solution_warns("redundant") == !hardens);
+    }
+    OK(solve_line(BAR, 2, 2, PINNED, "{nodes: c.end, fx: 1}", CAPACITY));
+    ck_assert(!solution_warns("redundant"));
+}
+END_TEST
+
+/* Under a triangular load the moment peaks at 0.577 of the span, 2.6% above that in the middle. */
+START_TEST(a_peak_between_sections_is_reported) {
+    const char *timber = "type: timber2d, E: 1e4, fc: 9, ft: 6, m: 0, width: 1, depth: 1";
+    OK(solve_line(timber, 1, 1, PINNED, "{elements: c, qy: [0, -1]}", CAPACITY));
+    FAILS_AT(16, 1e-8, "fracture");
+    ck_assert(solution_warns("between its sections, 2.6% higher"));
+    OK(solve_line(timber, 1, 1, PINNED, "{elements: c, qy: -1}", CAPACITY));
+    ck_assert(!solution_warns("between"));
+}
+END_TEST
+
+/* Rods of every law share the lanes of a vector. In pure bending each has the curvature M / E I. */
+START_TEST(every_instruction_set_bends_a_mixed_beam) {
+    if (sfem_context_set_instructions(context, (sfem_instructions)_i) != SFEM_OK)
+        return;
+    STUDY("model:\n elements:\n  a: {" BAR ", line: {from: [0, 0], to: [1, 0], divisions: 3}}\n"
+          "  b: {type: elastic2d, E: 2e8, A: 1, I: 1e-3, line: {from: a.end, to: [2, 0], divisions: 3}}\n"
+          "  c: {type: timber2d, E: 1e7, fc: 3e4, ft: 1e4, m: 0, kt: 5, reference_length: 1, width: 0.5, "
+          "depth: 0.6,\n"
+          "   line: {from: b.end, to: [3, 0], divisions: 3}}\n"
+          " supports: [{nodes: c.end, fix: [ux, uy, rz]}]\n loads: [{nodes: a.start, mz: 300*(1 - 1/27)}]\n"
+          "responses: {r: {displacement: rz, node: a.start}}\n");
+    OK(solve());
+    CLOSE(response("r"), 3 * 300e3 / 210e6 / 0.1 + 300 * (26.0 / 27) * (1 / 2e5 + 1 / 9e4), 1e-9);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_solver_that_does_not_converge_is_not_a_failure);
+    tcase_add_test(tests, a_sample_that_does_not_converge_is_undefined);
+    tcase_add_loop_test(tests, a_nearly_inextensible_rod_is_right_or_not_known, 0, 4);
+    tcase_add_test(tests, first_yield_of_a_redundant_truss_is_not_called_its_collapse);
+    tcase_add_test(tests, a_peak_between_sections_is_reported);
+    tcase_add_loop_test(tests, every_instruction_set_bends_a_mixed_beam, SFEM_INSTRUCTIONS_PORTABLE,
+                        SFEM_INSTRUCTIONS_AVX512 + 1);
     tcase_add_test(tests, a_rigid_rotation_of_any_size_gives_no_force);
     tcase_add_test(tests, an_end_moment_rolls_a_cantilever_into_a_circle);
     tcase_add_test(tests, a_cantilever_bends_into_the_elastica);

@@ -98,9 +98,9 @@ static sfem_status warn_of_capacity(sfi_nonlinear *self, sfi_arena *arena, sfi_m
         const bool breaks = event->mode == SFEM_FAILURE_FRACTURE && event->section >= 0 && event->rod == r;
         if (missed > most_missed_peak && (has_yielded || breaks))
             return sfi_add_message(arena, warnings,
-                                   "the moment in element %" PRId64
-                                   " peaks between its sections, so the capacity "
-                                   "may be %.2g%% too high: divide it",
+                                   "the stress in element %" PRId64
+                                   " peaks between its sections, %.2g%% higher than at them, so the capacity "
+                                   "may be too high: divide it",
                                    id_of(self, r), 100 * missed);
     }
     return SFEM_OK;

@@ -141,8 +141,9 @@ bool sfi_take_step(sfi_nonlinear *self, const sfi_step *step) {
         trial->is_rough =
             doubt > (iteration < 3 ? 1e-12 : 1e-10) * size ||
             (length > step->tolerance * size && (length > 1e-5 * size || work > rounding_work * size * size));
-        if (!trial->is_rough || (step->may_be_rough && length < rough_share * step->length &&
-                                 fabs(factor_change) < 3 * rough_share * rise)) {
+        const bool will_do = !trial->is_rough || (step->may_be_rough && length < rough_share * step->length &&
+                                                  fabs(factor_change) < 3 * rough_share * rise);
+        if (will_do && sfi_has_settled(self, trial->u, change)) {
             finish_point(self, trial, sense);
             return true;
         }

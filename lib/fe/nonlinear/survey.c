@@ -2,6 +2,8 @@
 #include "fe/nonlinear/workspace.h"
 #include "linalg/vector.h"
 
+#include <float.h>
+
 /* In one step a strain may change by this share of its size or of the yield strain, whichever is more. */
 static const double strain_growth = 0.7;
 /* Less on a falling branch, where the load may dip and rise again within a short way. */
@@ -12,6 +14,9 @@ static const double rotation_step = 0.15;
 /* A path ends at a mean strain, a slope from the chord or a rotation, or a movement in sizes of the
  * structure, of more than these. */
 static const double most_strain = 0.5, most_slope = 1, most_rotation = 4 * M_PI, most_movement = 100;
+
+/* A member is all but inextensible if I / (A L^2) is below the first. */
+static const double inextensible_strain = 1e-6, settled_share = 1e-2;
 
 static void consider(sfi_event *nearest, sfi_event event) {
     /* Of twins, the first is named, whatever the rounding. */
@@ -99,6 +104,32 @@ double sfi_gauged_step(const sfi_nonlinear *self, double distance) {
         }
     }
     return distance / fastest;
+}
+
+/* In such a rod a strain that is too small to count in any length is a force that could buckle it. */
+bool sfi_has_settled(const sfi_nonlinear *self, const double *u, const double *change) {
+    const sfi_nonlinear_plan *plan = self->plan;
+    for (int32_t r = 0; r < plan->rod_count; r++) {
+        const sfi_rod *rod = (const sfi_rod *)self->rods + r;
+        const sfi_profile *profile = &rod->sections[0].profile;
+        const double length = self->member_lengths[plan->rods[r].member];
+        const double buckling_strain = profile->inertia / (profile->area * length * length);
+        if (buckling_strain > inextensible_strain)
+            continue;
+        double own[SFI_ROD_UNKNOWNS];
+        sfi_rod_shape now, before;
+        sfi_gather_rod(&plan->rods[r], u, own);
+        sfi_rod_deform(rod, own, &now);
+        for (int32_t i = 0; i < SFI_ROD_UNKNOWNS; i++)
+            own[i] -= plan->rods[r].unknowns[i] < plan->free_count ? change[plan->rods[r].unknowns[i]] : 0;
+        sfi_rod_deform(rod, own, &before);
+        const double rounding =
+            DBL_EPSILON * rod->per_length * (fabs(own[0]) + fabs(own[1]) + fabs(own[3]) + fabs(own[4]));
+        if (fabs(now.mean_strain - before.mean_strain) + rounding >
+            settled_share * larger(buckling_strain, fabs(now.mean_strain)))
+            return false;
+    }
+    return true;
 }
 
 void sfi_note_unloading(sfi_nonlinear *self) {

@@ -113,6 +113,10 @@ void sfi_take_survey(sfi_nonlinear *self, const double *u, sfi_survey *survey);
 /* The longest step for which no gauge changes too much, if `probe` lies `distance` on from `here`. */
 double sfi_gauged_step(const sfi_nonlinear *self, double distance);
 
+/* Whether `change`, which led to `u`, hardly changed the axial force of any rod that is all but inextensible.
+ */
+bool sfi_has_settled(const sfi_nonlinear *self, const double *u, const double *change);
+
 void sfi_note_unloading(sfi_nonlinear *self);
 
 /* The section whose strain changes most along `direction`, from `here`. */
