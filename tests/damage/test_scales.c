@@ -149,6 +149,16 @@ START_TEST(a_measure_with_no_value_may_count_as_collapse) {
     REFUSED(sfem_problem_set_undefined_damage(problem, "e", SFEM_UNDEFINED_DAMAGE_WORST), "'d'");
 }
 
+START_TEST(an_event_that_damage_leaps_does_not_use_up_the_evaluations) {
+    STUDY(VARIABLES
+          "damage: {d: {measure: 'if(y > 3, 20, x)', events: {bent: [[6, 0], [6, 1], [9, 1], [9, 0]],\n"
+          "  broken: [[9, 0], [9, 1]]}}}\nanalysis: {method: auto, target_cov: 0.01}");
+    OK(run_scale());
+    check_event(SFEM_PARTS_AT_LEAST, 0, above(3));
+    CONTAINS(verdict(), "much rarer than the worse events");
+    ck_assert(number(SFEM_EVALUATIONS) < 300000);
+}
+
 /* V is the sum of 20 values, with a standard deviation of 10.16. One term has 97% of its variance, and
  * less of that of the moment M. */
 START_TEST(a_field_that_is_cut_short_is_judged_at_the_thresholds) {
@@ -251,6 +261,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, an_event_that_no_sample_reached_is_not_an_ok_zero);
     tcase_add_test(tests, limits_undefined_points_and_cancelling_are_reported);
     tcase_add_test(tests, a_measure_with_no_value_may_count_as_collapse);
+    tcase_add_test(tests, an_event_that_damage_leaps_does_not_use_up_the_evaluations);
     tcase_add_test(tests, a_field_that_is_cut_short_is_judged_at_the_thresholds);
     tcase_add_test(tests, bad_scales_are_refused);
     tcase_add_test(tests, json_has_both_readings);

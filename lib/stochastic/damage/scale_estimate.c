@@ -16,6 +16,9 @@ enum { STEP = 256, FEWEST_SAMPLES = 2048, FEWEST_HITS = 10, FEWEST_EQUAL_WEIGHTS
 /* The likeliest of six events that share out a scale has more than this. */
 static const double likely = 0.15;
 
+/* Of an event's "at least". */
+static const double slight_share = 0.01;
+
 typedef struct tally {
     sfi_scale_sampler *sampler;
     int64_t events;
@@ -102,6 +105,14 @@ static estimate estimate_event(const tally *self, int64_t index) {
     return e;
 }
 
+/* The densities are fitted to all that is beyond an onset, and so seldom meet an event that most of it leaps.
+ */
+static bool is_leapt(const tally *self, int64_t index) {
+    return index < self->events && self->sampler->mixtures.count > 0 &&
+           sfi_log_mean(&self->inside[index]) <
+               log(slight_share) + sfi_log_mean(&self->inside[self->events + index]);
+}
+
 /* The share of the samples that look like being needed. */
 static double progress_of(const tally *self) {
     const sfi_event *measure = &self->sampler->measure;
@@ -113,7 +124,7 @@ static double progress_of(const tally *self) {
         if (e.is_accurate ||
             (self->undefined_points >= MANY_UNDEFINED && unplaced(self) > 10 * target * e.value))
             continue;
-        if (e.is_reached)
+        if (e.is_reached && !(is_leapt(self, i) && e.cov > 2 * target))
             least = fmin(least, fmin(pow(target / e.cov, 2), 0.99));
         else
             least = fmin(least, gives_up ? samples / (double)sfi_patience(measure) : 0);
@@ -149,7 +160,7 @@ static sfem_status draw(tally *self) {
     return SFEM_OK;
 }
 
-static sfem_status judge(const tally *self, const estimate *e, sfem_result *part) {
+static sfem_status judge(const tally *self, int64_t index, const estimate *e, sfem_result *part) {
     const sfem_analysis *options = self->sampler->measure.options;
     const double undefined = unplaced(self);
     if (self->sampler->doubt)
@@ -166,6 +177,10 @@ static sfem_status judge(const tally *self, const estimate *e, sfem_result *part
     if (!e->is_sound)
         return sfi_result_reject(part, "too few of the %" PRId64 " samples carry weight for it",
                                  self->undefined.count);
+    if (!e->is_accurate && options->samples == 0 && is_leapt(self, index) && e->cov > 2 * options->target_cov)
+        return sfi_result_reject(
+            part, "it is so much rarer than the worse events that sampling left it at a c.o.v. of %.3g",
+            e->cov);
     if (!e->is_accurate && options->samples == 0)
         return sfi_result_reject(
             part, "max_evaluations was reached at a c.o.v. of %.3g, before the target of %g was certain",
@@ -191,7 +206,7 @@ static sfem_status record_event(const tally *self, int64_t index, bool is_cancel
         numbers[SFEM_CI_LOW] = 0;
     return is_cancelled
                ? sfi_result_reject(part, "cancelled after %" PRId64 " samples", self->undefined.count)
-               : judge(self, &e, part);
+               : judge(self, index, &e, part);
 }
 
 static sfem_status record(const tally *self, bool is_cancelled) {
