@@ -104,7 +104,6 @@ sfem_status sfi_withhold_sensitivities(const sfem_problem *problem, const sfi_mo
     if (!constant && !variable)
         return SFEM_OK;
     return sfi_add_message(result->arena, &result->warnings,
-                           "there is no sensitivity to what moves traffic over its deck, such as %s'%.80s': "
-                           "sweep a constant instead",
+                           "there is no sensitivity to what moves traffic over its deck, such as %s'%.80s'",
                            constant ? "" : "the mean of ", constant ? constant : variable);
 }
