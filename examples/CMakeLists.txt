@@ -7,8 +7,10 @@ set(CMAKE_CXX_STANDARD 17)
 find_package(sfem 0.1 REQUIRED OPTIONAL_COMPONENTS static)
 find_package(Threads REQUIRED)
 
-add_executable(cantilever cantilever.c)
-target_link_libraries(cantilever sfem::sfem)
+foreach(name cantilever measures)
+  add_executable(${name} ${name}.c)
+  target_link_libraries(${name} sfem::sfem)
+endforeach()
 
 if(sfem_static_FOUND)
   add_executable(cantilever-static cantilever.c)

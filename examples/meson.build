@@ -1,4 +1,6 @@
-executable('cantilever', 'cantilever.c', dependencies: sfem_dependency)
+foreach name : ['cantilever', 'measures']
+  executable(name, name + '.c', dependencies: sfem_dependency)
+endforeach
 
 panel_program = executable(
   'panel-study',

@@ -51,8 +51,8 @@ typedef enum sfem_travel {
 /* What becomes of a load beside the deck. One before or beyond the deck carries nothing, but with
  * SFEM_OFF_DECK_REFUSE a wheel may be there only in a search. */
 typedef enum sfem_off_deck {
-    SFEM_OFF_DECK_REFUSE = 0, /* but a single straight line of members takes it, as SFEM_OFF_DECK_EDGE */
-    SFEM_OFF_DECK_IGNORE = 1,
+    SFEM_OFF_DECK_REFUSE = 0,    /* but a single straight line of members takes it, as SFEM_OFF_DECK_EDGE */
+    SFEM_OFF_DECK_IGNORE = 1,    /* likewise */
     SFEM_OFF_DECK_EDGE = 2,      /* the edge takes the force */
     SFEM_OFF_DECK_CANTILEVER = 3 /* the edge takes the force and its moment */
 } sfem_off_deck;
