@@ -1005,6 +1005,11 @@ sfem_problem_set_max_classified(problem, limit_state, count) =
     SFEM_OUTSIDE_EXTEND = 2
 end
 
+@enum sfem_undefined_damage::Cint begin
+    SFEM_UNDEFINED_DAMAGE_UNKNOWN = 0
+    SFEM_UNDEFINED_DAMAGE_WORST = 1
+end
+
 sfem_problem_add_curve(problem, name, count, x, factors, formulas, outside) =
     ccall((:sfem_problem_add_curve, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Cstring}, sfem_outside), problem, name, count, x, factors, formulas, outside)
 
@@ -1016,6 +1021,9 @@ sfem_problem_add_standard_damage_events(problem, scale, factors, formulas) =
 
 sfem_problem_add_damage_event(problem, scale, name, count, factors, formulas, memberships) =
     ccall((:sfem_problem_add_damage_event, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, Cstring, Int64, Ptr{Float64}, Ptr{Cstring}, Ptr{Float64}), problem, scale, name, count, factors, formulas, memberships)
+
+sfem_problem_set_undefined_damage(problem, scale, rule) =
+    ccall((:sfem_problem_set_undefined_damage, LIBRARY), sfem_status, (Ptr{sfem_problem}, Cstring, sfem_undefined_damage), problem, scale, rule)
 
 sfem_results_get_damage_count(results, count) =
     ccall((:sfem_results_get_damage_count, LIBRARY), sfem_status, (Ptr{sfem_results}, Ptr{Int64}), results, count)

@@ -347,6 +347,11 @@ class Outside(IntEnum):
     OUTSIDE_EXTEND = 2
 
 
+class UndefinedDamage(IntEnum):
+    UNDEFINED_DAMAGE_UNKNOWN = 0
+    UNDEFINED_DAMAGE_WORST = 1
+
+
 class Inspection(c.Structure):
     pass
 
@@ -748,6 +753,7 @@ FUNCTIONS: dict[str, tuple[Any, dict[str, Any]]] = {
     "sfem_problem_add_damage_scale": (c.c_int, {"problem": c.POINTER(Problem), "name": c.c_char_p, "formula": c.c_char_p}),
     "sfem_problem_add_standard_damage_events": (c.c_int, {"problem": c.POINTER(Problem), "scale": c.c_char_p, "factors": c.POINTER(c.c_double), "formulas": c.POINTER(c.c_char_p)}),
     "sfem_problem_add_damage_event": (c.c_int, {"problem": c.POINTER(Problem), "scale": c.c_char_p, "name": c.c_char_p, "count": c.c_int64, "factors": c.POINTER(c.c_double), "formulas": c.POINTER(c.c_char_p), "memberships": c.POINTER(c.c_double)}),
+    "sfem_problem_set_undefined_damage": (c.c_int, {"problem": c.POINTER(Problem), "scale": c.c_char_p, "rule": c.c_int}),
     "sfem_results_get_damage_count": (c.c_int, {"results": c.POINTER(Results), "count": c.POINTER(c.c_int64)}),
     "sfem_results_get_damage": (c.c_int, {"results": c.POINTER(Results), "index": c.c_int64, "scale": c.POINTER(c.POINTER(Result))}),
     "sfem_inspection_create": (c.c_int, {"problem": c.POINTER(Problem), "analysis": c.POINTER(Analysis), "depth": c.c_int, "inspection": c.POINTER(c.POINTER(Inspection))}),

@@ -172,13 +172,17 @@ class Definition:
         measure: str,
         events: Sequence[tuple[Number, Number]]
         | Mapping[str, Sequence[tuple[Number, float]]],
+        *,
+        undefined: Literal["unknown", "worst"] = "unknown",
     ) -> None:
         """Degrees of failure on a formula that rises as things get worse: see docs/damage.md.
 
         `events` holds the start and the end of the five passages between the six standard events. Or it maps
         each event of your own, the mildest first, to the (level, membership) points of its function.
+        `undefined` says what becomes of a sample whose measure has no value, as after a collapse.
         """
-        calls = event_calls(events)
+        rule = member(undefined, "rule", _api.UndefinedDamage, "UNDEFINED_DAMAGE_")
+        calls = [*event_calls(events), ("sfem_problem_set_undefined_damage", rule)]
         with self._context.change():
             self._call("sfem_problem_add_damage_scale", name, measure)
             for function, *arguments in calls:

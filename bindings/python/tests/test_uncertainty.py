@@ -1,4 +1,5 @@
 import math
+import warnings
 from statistics import NormalDist
 
 import pytest
@@ -33,6 +34,17 @@ def test_damage_scales() -> None:
     assert own.at_least["bad"].pf == approx(0.6, abs=0.01)
     with pytest.raises(sfem.InputError, match="five passages"):
         problem.add_damage_scale("short", "d", [(1, 2)])
+
+
+def test_a_measure_without_a_value_may_count_as_the_worst() -> None:
+    problem = sfem.Problem()
+    problem.add_variable("d", "uniform", lower=-1, upper=3)
+    events = {"fine": [(8, 1), (9, 0)], "bad": [(8, 0), (9, 1)]}
+    problem.add_damage_scale("s", "sqrt(d)", events, undefined="worst")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", sfem.ResultWarning)
+        scale = problem.run("mc", samples=10_000).damage["s"]
+    assert scale.converged and scale.exactly["bad"].pf == approx(0.25, abs=0.02)
 
 
 def test_a_bias_from_tests_is_epistemic() -> None:
