@@ -5,7 +5,7 @@
 
 #include "prob/joint.h"
 
-/* Every block width divides this. */
+/* Every block width divides this, or for a host's function outside systems is a multiple of it. */
 enum { SFI_WIDEST_BLOCK = 128 };
 
 typedef struct sfi_limit_state {

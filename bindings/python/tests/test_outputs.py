@@ -97,3 +97,8 @@ def test_a_studys_report_holds_its_text(tmp_path: Path) -> None:
     study.write_report(tmp_path / "a.html", study.run("form"))
     page = (tmp_path / "a.html").read_text("utf-8")
     assert "mean: c" in page and "c = 3.0" in page and "changed in Python" in page
+
+
+def test_a_function_is_described_as_one(problem: sfem.Problem) -> None:
+    problem.add_limit_state("f", lambda tip: TIP_LIMIT + tip)
+    assert problem.inspect().limit_states["f"] == "a function of the host program"

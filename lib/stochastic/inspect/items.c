@@ -133,7 +133,7 @@ static sfem_status list_limit_states(sfem_inspection *self) {
             continue;
         if (criterion->system)
             describe_system(self, criterion->system, text);
-        else if (criterion->value)
+        else if (sfi_calls_host(criterion))
             append(self, text, "a function of the host program");
         else
             SFI_TRY(sfi_write_formula(self->problem, &criterion->formula, text));

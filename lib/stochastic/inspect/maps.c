@@ -8,7 +8,7 @@
 #include "linalg/vector.h"
 #include "stochastic/inspect/inspection.h"
 
-/* `by_x` is zero for a host's function, which sees neither responses nor fields. */
+/* `by_x` is zero where there is no gradient: that is a host's function of variables alone. */
 static sfem_status differentiate(sfem_inspection *self, int64_t limit_state, double *by_x) {
     const sfi_limit_states *states = &self->criteria.states;
     const int64_t which = self->criterion_of[limit_state];

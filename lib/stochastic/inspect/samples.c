@@ -47,7 +47,7 @@ static double work_of_sample(const sfem_inspection *self) {
 int64_t sfi_modest_samples(const sfem_inspection *self) {
     double most = fmin(MOST_MODEST, modest_work / (1 + work_of_sample(self)));
     for (int64_t i = 0; i < self->problem->criteria.count; i++)
-        if (self->problem->criteria.items[i].value)
+        if (sfi_calls_host(&self->problem->criteria.items[i]))
             most = fmin(most, MODEST_FOR_HOST);
     const double round = most < 100 ? 8 : pow(10, floor(log10(most)));
     return (int64_t)(round * floor(most / round));
