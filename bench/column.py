@@ -1,20 +1,20 @@
-"""FORM on the timber column, beside OpenTURNS driving OpenSeesPy: column.py SFEM
+"""FORM on the timber column, beside OpenTURNS driving OpenSeesPy: column.py LIBSFEM.SO
 
-First both have the ten elements of the published model, and then each has the fewest that keep its own beta within
-0.01. The peer is set up to be quick: few fibres and sections, a banded solver, a dozen steps and a parabola through
-the peak, forward differences, and no second analysis where only a load has changed. Its rotations are exact where
+First both have the ten elements of the published model. Then the peer has the fewest that keep its own beta within
+0.01, and sfem has two, and the one that does the same for it.
+
+The peer is set up to be quick: few fibres and sections, a banded solver, a dozen steps and a parabola through the
+peak, forward differences, and no second analysis where only a load has changed. Its rotations are exact where
 those of timber2d are moderate, which raises its beta by 0.03.
 
-Times are processor times on one thread, the least of several rounds, and leave out starting each program.
+Both run in this process, in turns. Times are processor times on one thread, the least of several rounds, from
+defining the problem to its result.
 """
 
-import json
-import os
-import resource
-import subprocess
+import ctypes
 import sys
-import tempfile
 import time
+from ctypes import byref
 from functools import cache
 from pathlib import Path
 
@@ -25,11 +25,12 @@ LENGTH, WIDTH, DEPTH, ECCENTRICITY = 3.2, 0.038, 0.089, 0.002
 FALL, KC, KT, REFERENCE_LENGTH = 0.02, 10, 5, 2
 NOMINAL_LOAD = 0.6 * 5.593045
 SECTIONS, FIBRES = 2, 16
-MESHES = [(10, 10), (4, 2)]  # the peer's elements, and ours
+MESHES = [(10, 10), (4, 2), (4, 1)]  # the peer's elements, and ours
 # Of midspan deflection, as a share of that at which bending alone would crush the edge.
 STEP = 0.08
 ROUNDS = 9
 AGREEMENT = 0.05
+SFEM_BETA, SFEM_EVALUATIONS = 0, 2
 
 
 def build(elements: int, modulus: float, strength: float) -> None:
@@ -142,32 +143,39 @@ def peer(elements: int) -> tuple[float, float, int]:
     return time.process_time() - start, beta, capacity.cache_info().misses
 
 
-def timed(command: list[str]) -> tuple[float, str]:
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    # An idle OpenBLAS thread spins after it is loaded, which would count as the run's time.
-    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-    output = subprocess.run(
-        command, capture_output=True, text=True, check=True, env=environment
+def ours(library: ctypes.CDLL, elements: int) -> tuple[float, float, int]:
+    context, study, problem, analysis, results, result = (
+        ctypes.c_void_p() for _ in range(6)
     )
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return sum(after[:2]) - sum(before[:2]), output.stdout
+    beta, count = ctypes.c_double(), ctypes.c_double()
 
+    def call(name: str, *arguments: object) -> None:
+        if getattr(library, f"sfem_{name}")(*arguments) != 0:
+            sys.exit(f"sfem_{name} failed")
 
-def ours(sfem: str, elements: int) -> tuple[float, float, int]:
     example = Path(__file__).parent.parent / "examples" / "timber-column.yaml"
-    study = example.read_text("utf-8").replace("divisions: 4", f"divisions: {elements}")
-    with tempfile.NamedTemporaryFile("w", suffix=".yaml") as file:
-        file.write(study)
-        file.flush()
-        seconds, output = timed([sfem, "run", file.name, "--json", "--threads=1"])
-    result = json.loads(output)["results"]["g"]
-    return seconds, result["beta"], result["evaluations"]
+    text = example.read_bytes().replace(b"divisions: 4", b"divisions: %d" % elements)
+    source = b"column", text, ctypes.c_int64(len(text)), ctypes.c_int64(0), None, None
+    start = time.process_time()
+    call("context_create", byref(context))
+    call("study_read_text", context, *source, byref(study))
+    call("study_get_problem", study, byref(problem))
+    call("study_get_analysis", study, byref(analysis))
+    call("analysis_set_threads", analysis, 1)
+    call("problem_run", problem, analysis, byref(results))
+    call("results_get", results, ctypes.c_int64(0), byref(result))
+    call("result_get_number", result, SFEM_BETA, byref(beta))
+    call("result_get_number", result, SFEM_EVALUATIONS, byref(count))
+    seconds = time.process_time() - start
+    library.sfem_results_destroy(results)
+    library.sfem_study_destroy(study)
+    library.sfem_context_destroy(context)
+    return seconds, beta.value, int(count.value)
 
 
-def compare(sfem: str, mesh: tuple[int, int]) -> None:
-    rounds = [(peer(mesh[0]), ours(sfem, mesh[1])) for _ in range(ROUNDS)]
+def compare(library: ctypes.CDLL, mesh: tuple[int, int]) -> None:
+    rounds = [(peer(mesh[0]), ours(library, mesh[1])) for _ in range(ROUNDS)]
     theirs, (seconds, beta, count) = (min(runs) for runs in zip(*rounds, strict=True))
-    seconds -= min(timed([sfem, "--version"])[0] for _ in range(ROUNDS))
     row = "{:24}{:9}{:8.4f}{:10}{:9.1f}".format
     print(row("OpenTURNS + OpenSeesPy", mesh[0], theirs[1], theirs[2], 1e3 * theirs[0]))
     print(
@@ -180,9 +188,10 @@ def compare(sfem: str, mesh: tuple[int, int]) -> None:
 def main() -> None:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
+    library = ctypes.CDLL(str(Path(sys.argv[1]).resolve()))
     print(f"{'':24}{'elements':>9}{'beta':>8}{'analyses':>10}{'ms':>9}{'speed':>9}")
     for mesh in MESHES:
-        compare(sys.argv[1], mesh)
+        compare(library, mesh)
 
 
 if __name__ == "__main__":
