@@ -12,7 +12,7 @@ typedef struct sfi_limit_state {
     const char *name;
     bool has_gradient;
     bool may_have_kinks;
-    bool has_modes;    /* it uses the lowest of several eigenvalues */
+    bool has_modes;    /* it uses the least of several buckling factors or capacities */
     bool has_branches; /* it is known to join several modes of failure */
     bool is_costly;    /* it solves the model or calls the host */
     bool is_hidden;    /* it is there for systems alone, and has no result of its own for the user */

@@ -224,11 +224,15 @@ static sfem_status describe_system(sfi_criteria *self, int64_t which, sfi_limit_
     return SFEM_OK;
 }
 
-static bool uses_buckling(const sfem_model *model, const sfi_expression *formula) {
-    for (int32_t k = 0; k < formula->symbol_count; k++)
-        if (sfi_kind_of(formula->symbols[k]) == SFI_SYMBOL_RESPONSE &&
-            model->responses.items[sfi_index_of(formula->symbols[k])].kind == SFI_BUCKLING)
+/* A buckling factor is the least of several. So is a capacity with a field: one for each weak place. */
+static bool has_modes(const sfem_problem *problem, const sfi_expression *formula) {
+    for (int32_t k = 0; k < formula->symbol_count; k++) {
+        if (sfi_kind_of(formula->symbols[k]) != SFI_SYMBOL_RESPONSE)
+            continue;
+        const sfi_response_kind kind = problem->model.responses.items[sfi_index_of(formula->symbols[k])].kind;
+        if (kind == SFI_BUCKLING || (kind == SFI_CAPACITY && problem->fields.count > 0))
             return true;
+    }
     return false;
 }
 
@@ -281,7 +285,7 @@ sfem_status sfi_criteria_start(sfi_criteria *criteria, sfi_prepared *prepared) {
         each[i] =
             (sfi_limit_state){.name = criterion->name,
                               .has_gradient = has_gradient(criterion, criteria->needs_model[i]),
-                              .has_modes = uses_buckling(&prepared->problem->model, &criterion->formula),
+                              .has_modes = has_modes(prepared->problem, &criterion->formula),
                               .is_hidden = criterion->is_hidden,
                               .has_branches = criterion->formula.has_branches,
                               .is_costly = sfi_calls_host(criterion) || criteria->needs_model[i],

@@ -56,6 +56,18 @@ START_TEST(the_published_column_has_its_reliability) {
 END_TEST
 
 /* Under a triangular moment, the mean of (stress / peak)^k is 1 / (2 (k + 1)^2). */
+START_TEST(form_warns_of_other_weak_places) {
+    STUDY("fields: {ft: {distribution: lognormal, mean: 30e3, cov: 0.2, correlation: exponential, length: "
+          "0.1}}\n"
+          "model:\n  elements: {c: {" SECTION
+          "E: 1e7, fc: 32e3, ft: ft, m: 0, line: {from: [0, 0], to: [3, 0], divisions: 6}}}\n"
+          "  supports: [" PINNED "]\n  loads: [{nodes: c.end, fx: 1}]\n"
+          "responses: {" CAPACITY "}\nlimit_states: {g: P - 60}");
+    OK(run());
+    ck_assert(warning("weak place"));
+}
+END_TEST
+
 START_TEST(a_beam_breaks_by_the_weibull_integral) {
     const double modulus = 0.038 * 0.089 * 0.089 / 6, plain = 4 * 30.35e3 * modulus / 3.2;
     OK(solve_line(ELASTIC, 3.2, 2, PINNED, "{nodes: c.middle, fy: -1}", CAPACITY));
@@ -173,6 +185,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_clamped_beam_stiffens_as_published, 0, 4);
     tcase_add_loop_test(tests, columns_carry_the_check_values, 0, 7);
     tcase_add_test(tests, the_published_column_has_its_reliability);
+    tcase_add_test(tests, form_warns_of_other_weak_places);
     tcase_add_test(tests, a_beam_breaks_by_the_weibull_integral);
     tcase_add_test(tests, an_elastic_column_converges_fast);
     tcase_add_test(tests, a_perfect_column_buckles_or_is_crushed);

@@ -25,9 +25,8 @@ sfem_status sfi_warn_of_other_regions(const sfi_design_points *points, sfem_resu
             "the limit state has branches (min, max or if), and the method counts only those at the design "
             "points that it found: check Pf by sampling";
     else if (traits->has_modes)
-        text =
-            "the method counts only the buckling mode at a design point: if others are near it, check Pf by "
-            "sampling";
+        text = "the method counts only the buckling mode or weak place at a design point: if others are near "
+               "it, check Pf by sampling";
     else if (points->found.items[0].alignment < notable_alignment)
         text =
             "what matters at the design point is not what matters at the medians. So nonlinear a limit state "
