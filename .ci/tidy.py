@@ -14,7 +14,7 @@ from pathlib import Path
 GCC_ONLY_FLAGS = ("-fcx-limited-range",)
 
 # Numerical loops use up any budget of paths, so the default one mostly costs time.
-ANALYZER_BUDGET = ("-Xclang", "-analyzer-config", "-Xclang", "max-nodes=30000")
+ANALYZER_BUDGET = ("-Xclang", "-analyzer-config", "-Xclang", "max-nodes=12000")
 
 
 def first_commands(build: Path) -> dict[Path, dict[str, str]]:

@@ -37,7 +37,7 @@ def with_sfem(
         own = sfem.Distribution("lognormal", mean=mean, cov=cov)
         problem.add_variable(name, load if name == "P" and load else own)
     problem.add_limit_state("g", limit_state, vectorized=vectorized)
-    return problem.run("mc", samples=samples, threads=1)["g"].pf
+    return float(problem.run("mc", samples=samples, threads=1)["g"].pf)
 
 
 def main() -> None:

@@ -19,6 +19,9 @@ study_support = declare_dependency(
   dependencies: layer_dependency['io'],
 )
 
+# The tests' own code takes longer to optimise than to run.
+quick_to_compile = ['optimization=g']
+
 # Each folder lists its `suites`, one program each from test_<suite>.c, and may list `helpers` for them all,
 # `needs` in place of its own layer, and an `environment`.
 layer_folders = ['base', 'linalg', 'expr', 'prob', 'field', 'fe', 'reliability', 'stochastic', 'io']
@@ -39,6 +42,7 @@ foreach folder : layer_folders + feature_folders + ['cli']
       'test_@0@_@1@'.format(folder, suite),
       folder / 'test_' + suite + '.c',
       link_with: shared_helpers,
+      override_options: quick_to_compile,
       dependencies: [test_support, needs],
     )
     test(suite, program, suite: folder, env: environment, depends: programs, timeout: 300)

@@ -17,6 +17,9 @@ static void release(void) {
     sfem_domain_destroy(domain);
     sfem_field_destroy(field);
     sfem_field_destroy(second);
+    expansion = NULL;
+    domain = NULL;
+    field = second = NULL;
 }
 
 static sfem_field *make_field(const char *family, double mean, double std, const char *correlation,

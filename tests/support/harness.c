@@ -78,6 +78,7 @@ void check_contains(const char *text, const char *words, const char *file, int l
 
 static void set_up(void) {
     allocations_live = 0;
+    before_tear_down = NULL;
     ck_assert_int_eq(sfem_context_create_with_allocator(allocate, release, NULL, &context), SFEM_OK);
 }
 
