@@ -421,7 +421,10 @@ START_TEST(each_allocation_may_fail) {
 }
 END_TEST
 
+static void mend_host(void) { memset(&host, 0, sizeof host); }
+
 void add_tests(TCase *tests) {
+    tcase_add_checked_fixture(tests, mend_host, NULL);
     tcase_add_loop_test(tests, a_copy_behaves_as_the_built_in_type, 0, 4);
     tcase_add_test(tests, gradients_agree_with_differences);
     tcase_add_test(tests, the_example_passes_patch_and_rigid_body_tests);
