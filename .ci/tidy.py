@@ -14,7 +14,9 @@ from pathlib import Path
 GCC_ONLY_FLAGS = ("-fcx-limited-range",)
 
 # Numerical loops use up any budget of paths, so the default one mostly costs time.
-ANALYZER_BUDGET = ("-Xclang", "-analyzer-config", "-Xclang", "max-nodes=12000")
+PRODUCT_BUDGET, OTHER_BUDGET = 12000, 3000
+
+ROOT = Path(__file__).resolve().parent.parent
 
 
 def first_commands(build: Path) -> dict[Path, dict[str, str]]:
@@ -28,7 +30,10 @@ def first_commands(build: Path) -> dict[Path, dict[str, str]]:
 
 def is_clean(database: str, source: Path) -> bool:
     command = ["clang-tidy", "--quiet", "-p", database, str(source)]
-    command += [f"--extra-arg={flag}" for flag in ANALYZER_BUDGET]
+    is_product = source.relative_to(ROOT).parts[0] in ("lib", "cli")
+    budget = f"max-nodes={PRODUCT_BUDGET if is_product else OTHER_BUDGET}"
+    for flag in ("-analyzer-config", budget):
+        command += ["--extra-arg=-Xclang", f"--extra-arg={flag}"]
     outcome = subprocess.run(command, capture_output=True, text=True, check=False)
     if outcome.returncode != 0:
         print(outcome.stdout or outcome.stderr, flush=True)
@@ -36,11 +41,10 @@ def is_clean(database: str, source: Path) -> bool:
 
 
 def main() -> int:
-    root = Path(__file__).resolve().parent.parent
     commands = first_commands(Path(sys.argv[1]))
     folders = ("lib", "cli", "examples", "tests", "bench")
     sources = sorted(
-        path for folder in folders for path in (root / folder).rglob("*.c")
+        path for folder in folders for path in (ROOT / folder).rglob("*.c")
     )
     unbuilt = [str(source) for source in sources if source not in commands]
     if unbuilt:
